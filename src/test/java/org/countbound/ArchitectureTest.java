@@ -46,7 +46,7 @@ class ArchitectureTest {
       format.input
       format.json format.plain format.packing
       format.csv
-      format.text
+      format.sheet format.text
       format.record
       format
       engine

@@ -11,7 +11,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.countbound.engine.DataFamily;
 import org.countbound.engine.fisher.FisherReference;
-import org.countbound.format.record.TestFields;
+import org.countbound.format.record.ProblemSyntax;
 import org.countbound.problem.Contingency;
 import org.countbound.problem.ExactTest;
 import org.countbound.problem.Instance;
@@ -219,7 +219,7 @@ final class TargetWork {
               ExactTest.of(
                   test,
                   sample(shape[0], shift, shape[2]),
-                  sample(shape[TestFields.isPaired(test) ? 0 : 1], 0, shape[2])));
+                  sample(shape[ProblemSyntax.isPaired(test) ? 0 : 1], 0, shape[2])));
         }
       }
     }

@@ -20,6 +20,8 @@ import java.util.regex.Pattern;
 import org.countbound.format.CountText;
 import org.countbound.format.record.InputLimits;
 import org.countbound.format.record.RecordFault;
+import org.countbound.format.sheet.Row;
+import org.countbound.format.sheet.Rows;
 import org.countbound.format.text.BoundedBuffer;
 import org.countbound.format.text.ByteScanner;
 import org.countbound.format.text.LineReader;
@@ -30,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * The rows of CSV text that hold anything. Lines go to the parser one at a time, so that a stray
  * quote cannot swallow the rows after it.
  */
-public final class CsvLines {
+public final class CsvLines implements Rows {
 
   private static final int MOST_ROWS_IN_A_CELL = 1000;
   private static final Pattern OPENS_LIST = Pattern.compile("\"(?:\\[|array\\(|c\\()[^\"]*+$");
@@ -51,21 +53,6 @@ public final class CsvLines {
   /** Bytes as characters; null if there were too many. */
   private record Line(long number, @Nullable String bytes) {}
 
-  /**
-   * Trimmed cells, without the empty ones at the end, or else a fault.
-   *
-   * @param written how many cells the row had with those
-   */
-  public record Row(long line, List<String> cells, int written, @Nullable RecordFault fault) {
-    String cell(int column) {
-      return column >= 0 && column < cells.size() ? cells.get(column) : "";
-    }
-
-    long filled() {
-      return cells.stream().filter(cell -> !cell.isEmpty()).count();
-    }
-  }
-
   CsvLines(ByteScanner in, char delimiter, int mostCells) {
     this.in = in;
     this.delimiter = delimiter;
@@ -82,23 +69,24 @@ public final class CsvLines {
   }
 
   /** Rows that are cut already. */
-  static CsvLines of(List<Row> rows) {
+  public static CsvLines of(List<Row> rows) {
     CsvLines lines = ofHead("", ',');
     lines.sampled.addAll(rows);
     return lines;
   }
 
-  char delimiter() {
+  @Override
+  public char delimiter() {
     return delimiter;
   }
 
-  /** From here on, a row with a filled cell past this many is faulty. */
-  void expect(int columns) {
+  @Override
+  public void expect(int columns) {
     width = columns;
   }
 
-  /** The next rows, which stay next. */
-  List<Row> sample() throws IOException {
+  @Override
+  public List<Row> sample() throws IOException {
     return sample(SAMPLE_ROWS);
   }
 
@@ -109,12 +97,13 @@ public final class CsvLines {
         break;
       }
       sampled.add(row);
-      chars += row.cells.stream().mapToLong(cell -> cell.length() + 1).sum();
+      chars += row.cells().stream().mapToLong(cell -> cell.length() + 1).sum();
     }
     return sampled.stream().limit(most).toList();
   }
 
-  @Nullable Row next() throws IOException {
+  @Override
+  public @Nullable Row next() throws IOException {
     return sampled.isEmpty() ? read() : sampled.remove();
   }
 
@@ -126,10 +115,10 @@ public final class CsvLines {
       } catch (RecordFault fault) {
         row = new Row(line.number, List.of(), 0, fault);
       }
-      boolean comment = row.cells.size() == 1 && row.cell(0).startsWith("# ");
+      boolean comment = row.cells().size() == 1 && row.cell(0).startsWith("# ");
       // Pandas marks a gap in a lone column with empty quotes.
       boolean gap = width == 1 && "\"\"".equals(line.bytes);
-      if (row.fault != null || gap || !(row.cells.isEmpty() || comment)) {
+      if (row.fault() != null || gap || !(row.cells().isEmpty() || comment)) {
         return row;
       }
     }

@@ -1,16 +1,22 @@
 package org.countbound.format.csv;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.countbound.format.record.CellNumbers;
 import org.countbound.format.record.Field;
+import org.countbound.format.record.InputLimits;
 import org.countbound.format.record.ItemObjects;
 import org.countbound.format.record.ListText;
 import org.countbound.format.record.Notes;
 import org.countbound.format.record.Origin;
 import org.countbound.format.record.RecordFault;
+import org.countbound.format.sheet.Header;
+import org.countbound.format.sheet.Row;
+import org.countbound.format.text.ByteScanner;
+import org.countbound.problem.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,17 +30,17 @@ public record HeaderPlace(
     char delimiter, long line, int columns, boolean rowNames, @Nullable String doubt) {
   private static final String DELIMITERS = ",;\t";
   private static final int MOST_ROWS_ABOVE = 20;
+  private static final int MOST_ROWS_ABOVE_A_LATE_ONE = 1000;
   private static final int ROWS_BELOW = 5;
 
   /** A header under one delimiter, with the rows around it. */
-  private record Candidate(
-      char delimiter, List<CsvLines.Row> above, CsvLines.Row header, List<CsvLines.Row> below) {
+  private record Candidate(char delimiter, List<Row> above, Row header, List<Row> below) {
     /** With no other sign, a comma in a lone column is part of a number. */
     int score(Origin origin) {
       boolean cutsAbove =
           header.written() > 1
               || above.stream()
-                  .anyMatch(row -> row.written() > 1 && CsvHeader.settingIn(row, origin) != null);
+                  .anyMatch(row -> row.written() > 1 && Header.settingIn(row, origin) != null);
       return 3 * header.cells().size() + (cutsAbove ? 2 : delimiter == '\t' ? 1 : 0);
     }
 
@@ -90,11 +96,40 @@ public record HeaderPlace(
     }
   }
 
-  /** Looks for a header in the start of a file, under each delimiter but the space. */
+  /** Reads a file up to this header. */
+  public Header read(ByteScanner text, Origin origin) throws IOException {
+    CsvLines rows = new CsvLines(text, delimiter, InputLimits.FIELDS);
+    List<Row> above = new ArrayList<>();
+    Row row = rows.next();
+    for (; row != null && row.line() < line; row = rows.next()) {
+      above.add(row);
+    }
+    List<String> names = row == null ? new ArrayList<>() : Header.namesIn(row, origin);
+    if (rowNames) {
+      names.add(0, "");
+    }
+    return new Header(rows, names, above, doubt, origin);
+  }
+
+  /** Looks for a header in every way, the likeliest first. */
+  public static Optional<HeaderPlace> findAnywhere(String head, Origin origin) throws IOException {
+    Optional<HeaderPlace> place = find(head, origin);
+    place = place.isPresent() ? place : findBetweenSpaces(head, origin);
+    return place.isPresent()
+        ? place
+        : find(head, MOST_ROWS_ABOVE_A_LATE_ONE, origin).filter(late -> late.columns > 1);
+  }
+
+  /** Looks for a header in the first rows of a file, under each delimiter but the space. */
   public static Optional<HeaderPlace> find(String head, Origin origin) throws IOException {
+    return find(head, MOST_ROWS_ABOVE, origin);
+  }
+
+  private static Optional<HeaderPlace> find(String head, int mostAbove, Origin origin)
+      throws IOException {
     Candidate best = null;
     for (int i = 0; i < DELIMITERS.length(); i++) {
-      Candidate next = candidate(head, DELIMITERS.charAt(i), origin);
+      Candidate next = candidate(head, DELIMITERS.charAt(i), mostAbove, origin);
       best =
           next != null && (best == null || next.score(origin) > best.score(origin)) ? next : best;
     }
@@ -105,9 +140,9 @@ public record HeaderPlace(
   }
 
   /** Prose has spaces too, so they part cells only where all rows agree with the header. */
-  public static Optional<HeaderPlace> findBetweenSpaces(String head, Origin origin)
+  private static Optional<HeaderPlace> findBetweenSpaces(String head, Origin origin)
       throws IOException {
-    return Optional.ofNullable(candidate(head, ' ', origin))
+    return Optional.ofNullable(candidate(head, ' ', MOST_ROWS_ABOVE, origin))
         .filter(
             found ->
                 found.isNumbered(found.header.written() + 1)
@@ -116,11 +151,14 @@ public record HeaderPlace(
                             .allMatch(
                                 row ->
                                     row.written() == found.header.written()
-                                        && row.cells().stream()
-                                            .anyMatch(
-                                                cell ->
-                                                    CellNumbers.isNumber(cell)
-                                                        || cell.equals("NA")))))
+                                        && (Header.isOfCases(
+                                                Header.namesIn(found.header, origin),
+                                                origin.problem())
+                                            || row.cells().stream()
+                                                .anyMatch(
+                                                    cell ->
+                                                        CellNumbers.isNumber(cell)
+                                                            || cell.equals("NA"))))))
         .filter(found -> !found.uncutRows().stream().allMatch(CellNumbers::isNumber))
         .map(found -> found.place(null));
   }
@@ -129,7 +167,7 @@ public record HeaderPlace(
   private static HeaderPlace ofLoneColumn(Candidate lone, String head, Origin origin)
       throws IOException {
     for (char delimiter : (DELIMITERS + " ").toCharArray()) {
-      Candidate cut = candidate(head, delimiter, origin);
+      Candidate cut = candidate(head, delimiter, MOST_ROWS_ABOVE, origin);
       if (cut != null
           && cut.isCut(2)
           && cut.startsWithRisingNumbers()
@@ -159,10 +197,10 @@ public record HeaderPlace(
     return Field.ofItems(name) == Field.WEIGHTS || Field.ofTest(name) == Field.X;
   }
 
-  private static @Nullable Candidate candidate(String head, char delimiter, Origin origin)
-      throws IOException {
-    List<CsvLines.Row> rows = CsvLines.ofHead(head, delimiter).sample(MOST_ROWS_ABOVE + ROWS_BELOW);
-    int at = indexOfHeader(rows, origin);
+  private static @Nullable Candidate candidate(
+      String head, char delimiter, int mostAbove, Origin origin) throws IOException {
+    List<Row> rows = CsvLines.ofHead(head, delimiter).sample(mostAbove + ROWS_BELOW);
+    int at = indexOfHeader(rows, mostAbove, origin);
     return at < 0
         ? null
         : new Candidate(
@@ -173,19 +211,21 @@ public record HeaderPlace(
   }
 
   /** A title such as "Weights" gives way to a wider header before any data. */
-  private static int indexOfHeader(List<CsvLines.Row> rows, Origin origin) {
+  private static int indexOfHeader(List<Row> rows, int mostAbove, Origin origin) {
     int found = -1;
-    boolean namesTest = origin.test() != null;
-    for (int i = 0; i < Math.min(rows.size(), MOST_ROWS_ABOVE); i++) {
-      List<String> names = CsvHeader.namesIn(rows.get(i), origin);
-      namesTest |= CsvHeader.settingIn(rows.get(i), origin) == Field.PROBLEM;
+    Problem named = origin.problem();
+    boolean statesProblem = false;
+    for (int i = 0; i < Math.min(rows.size(), mostAbove); i++) {
+      List<String> names = Header.namesIn(rows.get(i), origin);
+      statesProblem |= Header.settingIn(rows.get(i), origin) == Field.PROBLEM;
       if (names.stream().anyMatch(name -> CellNumbers.isNumber(name) || ListText.isList(name))) {
         if (found >= 0) {
           break;
         }
-      } else if (CsvHeader.isOfItems(names)
-          || CsvHeader.hasList(names, names.size() > 1)
-          || CsvHeader.mayBeOfTest(names, namesTest)
+      } else if (Header.isOfItems(names)
+          || Header.hasList(names, names.size() > 1)
+          || Header.mayBeOfObservations(names, named)
+          || (statesProblem && Header.mayBeOfObservations(names, Problem.RANK_SUM))
           || (i + 1 < rows.size() && hasItemObjects(names, rows.get(i + 1)))) {
         found = i;
         if (rows.get(i).filled() > 1) {
@@ -196,7 +236,7 @@ public record HeaderPlace(
     return found;
   }
 
-  private static boolean hasItemObjects(List<String> names, CsvLines.Row first) {
+  private static boolean hasItemObjects(List<String> names, Row first) {
     return IntStream.range(0, names.size())
         .anyMatch(i -> Field.namesItems(names.get(i)) && ItemObjects.isText(first.cell(i)));
   }

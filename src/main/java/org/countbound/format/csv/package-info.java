@@ -1,4 +1,4 @@
-/** Internal: records and tables in CSV. */
+/** Internal: CSV, cut into rows of cells. */
 @NullMarked
 package org.countbound.format.csv;
 

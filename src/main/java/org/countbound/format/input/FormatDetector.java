@@ -93,7 +93,7 @@ final class FormatDetector {
 
     if (mayBeCsv
         && ForeignFormat.ofText(head).isEmpty()
-        && HeaderPlace.findBetweenSpaces(head, origin).isPresent()) {
+        && HeaderPlace.findAnywhere(head, origin).isPresent()) {
       return Optional.of(InputFormat.CSV);
     }
     if (file.toLowerCase(Locale.ROOT).endsWith(".parquet")) {
@@ -151,7 +151,8 @@ final class FormatDetector {
             ? "the file looks like CSV, but no header names weight, weights, sets or column_sums"
                 + " (it starts with "
                 + start
-                + "); add one, name the column as in --rename size=weight, or for the cells of a"
+                + "); add one, or name the columns: for items as in --rename size=weight, and for"
+                + " cases as in --rename arm=row --rename outcome=column. For the cells of a"
                 + " contingency table, give --input-format table"
             : "no header names value and group, or x (the file starts with "
                 + start

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
-import org.countbound.format.csv.CsvHeader;
 import org.countbound.format.csv.CsvTable;
 import org.countbound.format.csv.HeaderPlace;
 import org.countbound.format.json.JsonRecords;
@@ -58,15 +57,14 @@ public enum InputFormat {
               : new LayoutRecords(new LineReader(text, ""), origin, layout);
       case PISINGER_CSV -> new PisingerCsv(new LineReader(text, ",;\t\""), origin);
       case CSV -> {
-        Optional<HeaderPlace> place = HeaderPlace.find(head, origin);
-        place = place.isPresent() ? place : HeaderPlace.findBetweenSpaces(head, origin);
+        Optional<HeaderPlace> place = HeaderPlace.findAnywhere(head, origin);
         if (place.isEmpty()) {
           yield RecordReader.of(
               InputRecord.faulty(origin, 1, FormatDetector.withoutHeader(head, origin)));
         }
-        yield CsvHeader.read(text, place.get(), origin).records();
+        yield place.get().read(text, origin).records();
       }
-      case TABLE -> new CsvTable(text, head, origin);
+      case TABLE -> CsvTable.records(text, head, origin);
       case PARQUET -> throw new IllegalStateException("Parquet is not text");
     };
   }

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.countbound.format.json.JsonRecords;
 import org.countbound.format.json.JsonSlice;
 import org.countbound.format.packing.Archive;
 import org.countbound.format.packing.Decompressor;
@@ -171,11 +172,12 @@ public final class TextInput implements Closeable {
   }
 
   /** Whether {@link JsonSlice}s of the raw file can be read on their own. */
-  public boolean isSplittable() {
+  public boolean isSplittable() throws IOException {
     return format == InputFormat.JSON
         && layers.isEmpty()
         && !transcoded
-        && head.stripLeading().startsWith("{");
+        && head.stripLeading().startsWith("{")
+        && !JsonRecords.startsWithLongRow(head, origin);
   }
 
   /**

@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.countbound.format.Spelling;
 import org.countbound.format.json.JsonSpan.Member;
+import org.countbound.format.record.Advice;
 import org.countbound.format.record.Field;
 import org.countbound.format.record.InputLimits;
 import org.countbound.format.record.ListText;
@@ -23,8 +24,8 @@ import org.countbound.format.record.RecordFault;
 import org.jspecify.annotations.Nullable;
 
 /**
- * JSON as data frames and scripts write it, rewritten as plain records. Only an object that is no
- * record as it stands comes here, so none can change its meaning.
+ * JSON as data frames and scripts write it, split into records. Only an object that is no record as
+ * it stands comes here, so none can change its meaning.
  */
 final class DataFrameJson {
 
@@ -39,10 +40,10 @@ final class DataFrameJson {
   /** A record, which is put together when it is needed, and where its text starts. */
   record Row(int offset, Source source) {}
 
-  /** Makes a record. */
+  /** Gives the keys and values of a record. */
   @FunctionalInterface
   interface Source {
-    JsonSpan get() throws IOException;
+    List<Member> get() throws IOException;
   }
 
   private DataFrameJson() {}
@@ -59,7 +60,7 @@ final class DataFrameJson {
     for (Member member : members) {
       // A broken record must not give way to a part of itself, such as its solution.
       if (Field.namesItems(member.key())
-          ? !holdsRecords(member.value(), DataFrameJson::namesData)
+          ? !holdsRecords(member.value(), Field::namesData)
           : Field.namesList(member.key()) && Field.named(member.key()) != Field.TABLE) {
         return List.of();
       }
@@ -68,17 +69,17 @@ final class DataFrameJson {
     JsonSpan data = find(members, "data");
     if (names != null
         && data != null
-        && !holdsRecords(data, key -> namesData(key) || Field.ofTest(key) == Field.X)) {
+        && !holdsRecords(data, key -> Field.namesData(key) || Field.ofTest(key) == Field.X)) {
       return split(names, data, members, origin);
     }
-    List<Row> rows = wrapped(members, DataFrameJson::namesData);
+    List<Row> rows = wrapped(members, Field::namesData);
     if (!rows.isEmpty()) {
       return rows;
     }
     // The key x is too common to count while any other reading is open.
     JsonSpan samples = find(members, Field.X.toString());
     return samples == null
-        ? wrapped(members, key -> Field.ofSample(key) != null)
+        ? wrapped(members, Field::namesSample)
         : samples.isScalar() ? List.of() : byColumns(object, members, 1, samples);
   }
 
@@ -156,7 +157,7 @@ final class DataFrameJson {
     for (Member name : columns.members(InputLimits.FIELDS)) {
       names.add(origin.nameOf(name.value().text()));
     }
-    Optional<String> lack = Field.lackOfInstances(names, origin);
+    Optional<String> lack = Advice.onColumns(names, name -> false, origin);
     if (lack.isPresent()) {
       throw RecordFault.invalid("the frame " + lack.get());
     }
@@ -249,14 +250,14 @@ final class DataFrameJson {
     }
   }
 
-  private static JsonSpan withDefaults(List<Member> own, List<Member> defaults) {
+  private static List<Member> withDefaults(List<Member> own, List<Member> defaults) {
     List<Member> members = new ArrayList<>(own);
     for (Member fallback : defaults) {
       if (find(members, fallback.key()) == null) {
         members.add(fallback);
       }
     }
-    return JsonSpan.object(members);
+    return members;
   }
 
   private static Row row(Member record, List<Member> shared) {
@@ -285,10 +286,6 @@ final class DataFrameJson {
       }
     }
     return false;
-  }
-
-  private static boolean namesData(String key) {
-    return Field.namesItems(key) || Field.namesList(key);
   }
 
   private static boolean hasKey(JsonSpan value, Predicate<String> wanted) throws IOException {

@@ -9,10 +9,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.countbound.format.csv.CsvHeader;
 import org.countbound.format.csv.CsvLines;
 import org.countbound.format.record.Origin;
 import org.countbound.format.record.RecordReader;
+import org.countbound.format.sheet.Header;
+import org.countbound.format.sheet.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,11 +40,11 @@ final class ItemFrame {
     // A plain record has x as a list too, and its faults must stay faults.
     JsonSpan x = DataFrameJson.find(members, "x");
     boolean ofTest =
-        CsvHeader.mayBeOfTest(names, origin.test() != null) && (x == null || x.isObject());
-    if (!(CsvHeader.isOfItems(names) || ofTest) || (split && members.size() > 3)) {
+        Header.mayBeOfObservations(names, origin.problem()) && (x == null || x.isObject());
+    if (!(Header.isOfItems(names) || ofTest) || (split && members.size() > 3)) {
       return Optional.empty();
     }
-    List<CsvLines.Row> rows = new ArrayList<>();
+    List<Row> rows = new ArrayList<>();
     for (Labelled labelled :
         split
             ? byRows(requireNonNull(data), DataFrameJson.find(members, "index"))
@@ -56,10 +57,12 @@ final class ItemFrame {
       for (JsonSpan cell : row) {
         cells.add(cell.isNull() ? "" : cell.text());
       }
-      rows.add(new CsvLines.Row(line, cells, cells.size(), null));
+      rows.add(new Row(line, cells, cells.size(), null));
     }
     names.add(0, "");
-    return rows.isEmpty() ? Optional.empty() : CsvHeader.ofFrame(names, rows, origin).gathered();
+    return rows.isEmpty()
+        ? Optional.empty()
+        : Header.ofFrame(names, CsvLines.of(rows), origin).gathered();
   }
 
   private static List<Labelled> byRows(JsonSpan data, @Nullable JsonSpan index) throws IOException {

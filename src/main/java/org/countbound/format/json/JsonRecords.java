@@ -1,17 +1,22 @@
 package org.countbound.format.json;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
+import org.countbound.format.record.Field;
 import org.countbound.format.record.InputLimits;
 import org.countbound.format.record.InputRecord;
 import org.countbound.format.record.Origin;
 import org.countbound.format.record.Position;
+import org.countbound.format.record.RecordBuilder;
 import org.countbound.format.record.RecordFault;
 import org.countbound.format.record.RecordReader;
 import org.countbound.format.text.BoundedBuffer;
@@ -28,6 +33,11 @@ public final class JsonRecords implements RecordReader {
   private int salvageTo;
   private long salvageLine;
   private boolean oneRecordALine;
+
+  /** How many records were single items or observations, while all have been; then -1. */
+  private long longRows;
+
+  private final boolean startsFile;
   private Position last = Position.START;
 
   // The rest of the records within the last object, and the line at an offset in that.
@@ -39,10 +49,32 @@ public final class JsonRecords implements RecordReader {
   public JsonRecords(ByteScanner scanner, Origin origin) {
     this.framer = new JsonFramer(scanner);
     this.origin = origin;
+    startsFile = scanner.line() == 1;
+  }
+
+  /**
+   * Whether a file starts with a single item or observation, so that one row speaks for all such.
+   */
+  public static boolean startsWithLongRow(String head, Origin origin) throws IOException {
+    JsonRecords records =
+        new JsonRecords(
+            new ByteScanner(new ByteArrayInputStream(head.getBytes(ISO_8859_1)), 1), origin);
+    return records.next() != null && records.longRows > 0;
   }
 
   @Override
   public @Nullable InputRecord next() throws IOException {
+    while (true) {
+      long before = longRows;
+      InputRecord record = nextRecord();
+      longRows = startsFile && longRows > before ? longRows : -1;
+      if (longRows <= 1) {
+        return record;
+      }
+    }
+  }
+
+  private @Nullable InputRecord nextRecord() throws IOException {
     InputRecord ofItems = itemRecords.next();
     if (ofItems != null) {
       return ofItems;
@@ -56,9 +88,7 @@ public final class JsonRecords implements RecordReader {
     }
     JsonFramer.Frame frame = framer.next();
     BoundedBuffer buffer = framer.buffer();
-    if (!buffer.overflowed() && !origin.overrides().renames().isEmpty()) {
-      JsonKeys.rename(buffer, origin.overrides());
-    }
+
     if (buffer.overflowed()) {
       return faulty(InputLimits.recordTooLong());
     }
@@ -67,15 +97,22 @@ public final class JsonRecords implements RecordReader {
       case UNCLOSED_ARRAY ->
           faulty(RecordFault.invalid("the file ends inside its array, so it may be truncated"));
       case JUNK -> faulty(notAnObject(buffer.bytes(), 0, buffer.length()));
-      case CLOSED -> closed(new JsonSpan(buffer.bytes(), 0, buffer.length()));
+      case CLOSED -> closed(span(0, buffer.length()));
       case UNCLOSED -> unclosed(buffer);
     };
   }
 
   private InputRecord closed(JsonSpan object) throws IOException {
     Position before = last;
-    InputRecord record = read(object, next(framer.line()));
-    if (record.instance() != null) {
+    Position position = next(framer.line());
+    RecordBuilder builder = new RecordBuilder(origin, position);
+    InputRecord record =
+        builder.build(whole -> JsonValues.read(object, position.line(), null, whole));
+    if (builder.wasLongRow()) {
+      longRows += longRows >= 0 ? 1 : 0;
+      return record;
+    }
+    if (record.instance() != null && !builder.wasNested()) {
       return record;
     }
     try {
@@ -84,7 +121,14 @@ public final class JsonRecords implements RecordReader {
         itemRecords = items.get();
         return requireNonNullElse(itemRecords.next(), record);
       }
-      rows = DataFrameJson.rows(object, origin).iterator();
+      List<DataFrameJson.Row> within = DataFrameJson.rows(object, origin);
+      // Otherwise its key would name it.
+      if (builder.wasNested()
+          && within.size() == 1
+          && DataFrameJson.find(object.members(), Field.ID.toString()) != null) {
+        return record;
+      }
+      rows = within.iterator();
     } catch (JsonProcessingException broken) {
       return record;
     } catch (RuntimeException fault) {
@@ -105,27 +149,23 @@ public final class JsonRecords implements RecordReader {
       rowLine += framer.buffer().bytes()[rowOffset] == '\n' ? 1 : 0;
     }
     Position position = next(rowLine);
-    try {
-      return read(row.source().get(), position);
-    } catch (RuntimeException fault) {
-      return InputRecord.faulty(origin, position, RecordFault.ofRecord(fault));
-    }
+    return new RecordBuilder(origin, position)
+        .build(
+            record -> {
+              for (JsonSpan.Member member : row.source().get()) {
+                JsonValues.read(
+                    member.value(), position.line(), member.key(), record.field(member.key()));
+              }
+            });
   }
 
-  /** Reads an object as it stands, or failing that, in its plain form. */
-  private InputRecord read(JsonSpan object, Position position) throws IOException {
-    InputRecord record =
-        JsonObject.read(object.bytes(), object.from(), object.to(), origin, position);
-    try {
-      JsonSpan plain = record.instance() == null ? BoxedScalars.removedFrom(object, origin) : null;
-      return plain == null
-          ? record
-          : JsonObject.read(plain.bytes(), 0, plain.to(), origin, position);
-    } catch (JsonProcessingException broken) {
-      return record;
-    } catch (RuntimeException fault) {
-      return InputRecord.faulty(origin, position, RecordFault.ofRecord(fault));
-    }
+  private JsonSpan span(int from, int to) {
+    return new JsonSpan(framer.buffer().bytes(), from, to, origin::nameOf);
+  }
+
+  private InputRecord read(int from, int to, Position position) {
+    return new RecordBuilder(origin, position)
+        .build(record -> JsonValues.read(span(from, to), position.line(), null, record));
   }
 
   private Position next(long line) {
@@ -152,12 +192,7 @@ public final class JsonRecords implements RecordReader {
     salvageFrom = firstLineEnd + 1;
     salvageLine = framer.line();
     oneRecordALine = trimmedEnd(0, firstLineEnd) > 1;
-    return JsonObject.read(
-        buffer.bytes(),
-        0,
-        oneRecordALine ? firstLineEnd : buffer.length(),
-        origin,
-        next(framer.line()));
+    return read(0, oneRecordALine ? firstLineEnd : buffer.length(), next(framer.line()));
   }
 
   private @Nullable InputRecord salvage() {
@@ -174,12 +209,7 @@ public final class JsonRecords implements RecordReader {
       }
       if (start < end && bytes[start] == '{') {
         InputRecord record =
-            JsonObject.read(
-                bytes,
-                start,
-                bytes[end - 1] == ',' ? end - 1 : end,
-                origin,
-                last.next(salvageLine));
+            read(start, bytes[end - 1] == ',' ? end - 1 : end, last.next(salvageLine));
         if (record.problem() != null) {
           last = last.next(salvageLine);
           return record;

@@ -5,44 +5,33 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.countbound.format.record.InputLimits;
 import org.countbound.format.record.RecordFault;
 
-/** A JSON value as its place in a record's bytes, so that its numbers keep every digit. */
-record JsonSpan(byte[] bytes, int from, int to) {
-  /** A key with its value. */
+/**
+ * A JSON value as its place in a record's bytes, so that its numbers keep every digit.
+ *
+ * @param names gives the name by which a key is read
+ */
+record JsonSpan(byte[] bytes, int from, int to, UnaryOperator<String> names) {
+  /** A key, under the name by which it is read, with its value. */
   record Member(String key, JsonSpan value) {}
 
   static JsonSpan of(String json) {
     byte[] bytes = json.getBytes(UTF_8);
-    return new JsonSpan(bytes, 0, bytes.length);
+    return new JsonSpan(bytes, 0, bytes.length, UnaryOperator.identity());
   }
 
   static JsonSpan ofText(String text) {
     return of("\"" + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + "\"");
   }
 
-  static JsonSpan object(List<Member> members) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    out.write('{');
-    for (Member member : members) {
-      if (out.size() > 1) {
-        out.write(',');
-      }
-      ofText(member.key).writeTo(out);
-      out.write(':');
-      member.value.writeTo(out);
-    }
-    out.write('}');
-    return new JsonSpan(out.toByteArray(), 0, out.size());
-  }
-
-  void writeTo(ByteArrayOutputStream out) {
-    out.write(bytes, from, to - from);
+  JsonParser parser() throws IOException {
+    return JsonValues.JSON.createParser(bytes, from, to - from);
   }
 
   boolean isObject() {
@@ -63,7 +52,7 @@ record JsonSpan(byte[] bytes, int from, int to) {
 
   /** A scalar as text. */
   String text() throws IOException {
-    try (JsonParser parser = JsonObject.JSON.createParser(bytes, from, to - from)) {
+    try (JsonParser parser = parser()) {
       parser.nextToken();
       return parser.getText();
     }
@@ -72,7 +61,7 @@ record JsonSpan(byte[] bytes, int from, int to) {
   /** The members of an object, or the elements of a list under empty keys; at most so many. */
   List<Member> members(int most) throws IOException {
     List<Member> members = new ArrayList<>();
-    try (JsonParser parser = JsonObject.JSON.createParser(bytes, from, to - from)) {
+    try (JsonParser parser = parser()) {
       if (!parser.nextToken().isStructStart()) {
         return members;
       }
@@ -81,7 +70,7 @@ record JsonSpan(byte[] bytes, int from, int to) {
           token = parser.nextToken()) {
         String key = "";
         if (token == JsonToken.FIELD_NAME) {
-          key = parser.currentName();
+          key = names.apply(parser.currentName());
           token = parser.nextToken();
         }
         int start = from + (int) parser.currentTokenLocation().getByteOffset();
@@ -90,10 +79,8 @@ record JsonSpan(byte[] bytes, int from, int to) {
         } else {
           parser.finishToken();
         }
-        members.add(
-            new Member(
-                key,
-                new JsonSpan(bytes, start, from + (int) parser.currentLocation().getByteOffset())));
+        int end = from + (int) parser.currentLocation().getByteOffset();
+        members.add(new Member(key, new JsonSpan(bytes, start, end, names)));
       }
     }
     return members;

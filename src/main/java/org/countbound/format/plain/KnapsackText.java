@@ -9,6 +9,7 @@ import org.countbound.format.record.Field;
 import org.countbound.format.record.InputLimits;
 import org.countbound.format.record.InputRecord;
 import org.countbound.format.record.ListText;
+import org.countbound.format.record.Note;
 import org.countbound.format.record.NumberList;
 import org.countbound.format.record.NumberText;
 import org.countbound.format.record.Origin;
@@ -51,7 +52,7 @@ public final class KnapsackText implements RecordReader {
     }
     read = true;
     RecordBuilder record = new RecordBuilder(origin, lines.number());
-    record.scalar("id", Field.ID, origin.file());
+    record.named(origin.file());
     return record.build(
         filled -> {
           try {
@@ -111,7 +112,7 @@ public final class KnapsackText implements RecordReader {
                 + " items, so its first number is not their number, and may be the capacity");
       }
       List<String> fields = lines.item(BLANKS, shape, item, items);
-      weights.add(fields.get(fields.size() - 1));
+      weights.text(fields.get(fields.size() - 1));
       evidence.add(fields);
       lines.advance();
     }
@@ -123,9 +124,9 @@ public final class KnapsackText implements RecordReader {
     if (lines.exists()) {
       throw lines.unexpected("the end of the file, after " + items + " items");
     }
-    record.scalar(Field.CAPACITY.toString(), capacity);
+    record.member(Field.CAPACITY.toString()).text(capacity);
     String assumed = capacityLast ? "n (id profit weight) capacity" : "n capacity (profit weight)";
-    record.note("assumed --layout '" + assumed + "'");
+    record.note(Note.ASSUMED, "assumed --layout '" + assumed + "'");
     Optional<String> doubt =
         NumberText.isNumber(capacity)
             ? evidence.doubt(Double.parseDouble(capacity))
@@ -147,24 +148,27 @@ public final class KnapsackText implements RecordReader {
 
   private void readColumn(RecordBuilder record, List<String> firstTwo) throws IOException {
     NumberList weights = record.list(Field.WEIGHTS);
-    firstTwo.forEach(weights::add);
+    firstTwo.forEach(weights::text);
     for (; lines.exists(); lines.advance()) {
       if (!NumberText.isNumber(lines.text())) {
         throw lines.unexpected("one weight, like the lines before it");
       }
-      weights.add(lines.text());
+      weights.text(lines.text());
     }
     checkBare(record, firstTwo, weights.size());
     if (firstTwo.get(0).equals("0")) {
-      record.doubt(
+      record.note(
+          Note.DOUBT,
           "the first line, '0', is taken as a weight, though pandas writes it as a header");
     }
   }
 
   /** Refuses a list that may as well start with its length, alone or beside a capacity. */
   private static void checkBare(RecordBuilder record, List<String> firstTwo, int numbers) {
-    record.note("assumed --layout '(weight)'");
-    record.adviseOnMissingLimit("the file is a bare list of weights, so give --threshold");
+    record.note(Note.ASSUMED, "assumed --layout '(weight)'");
+    record.adviseOnMissingLimit(
+        "name the order of the file's numbers with --layout, as in 'n capacity (profit weight)';"
+            + " only if they are a bare list of weights, give --threshold");
     for (int place = 0; place < firstTwo.size(); place++) {
       long count =
           firstTwo.get(place).matches("\\d{1,9}") ? Long.parseLong(firstTwo.get(place)) : 0;

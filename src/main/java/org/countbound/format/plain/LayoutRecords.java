@@ -9,9 +9,11 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import org.countbound.format.CountText;
+import org.countbound.format.Spelling;
 import org.countbound.format.record.Field;
 import org.countbound.format.record.InputLimits;
 import org.countbound.format.record.InputRecord;
+import org.countbound.format.record.Note;
 import org.countbound.format.record.NumberList;
 import org.countbound.format.record.NumberText;
 import org.countbound.format.record.Origin;
@@ -73,7 +75,7 @@ public final class LayoutRecords implements RecordReader {
       } catch (RecordFault misfit) {
         held.clear();
         RecordBuilder refused = new RecordBuilder(origin, Math.max(1, lines.number()));
-        refused.scalar("id", Field.ID, origin.file());
+        refused.named(origin.file());
         held.add(refused.fail(misfit.of(misfitSubject())).build());
         ended = true;
       }
@@ -101,8 +103,7 @@ public final class LayoutRecords implements RecordReader {
     Reading reading = new Reading(record, new HashMap<>(shared));
     reading.read(layout.body(), !layout.bracketed());
     reading.finish();
-    record.scalar(
-        "id", Field.ID, origin.file() + (instances > 1 || words.hasNext() ? "#" + instances : ""));
+    record.named(origin.file() + (instances > 1 || words.hasNext() ? "#" + instances : ""));
     return record.build();
   }
 
@@ -118,7 +119,8 @@ public final class LayoutRecords implements RecordReader {
       this.record = record;
       this.values = values;
       weights = record.list(Field.WEIGHTS);
-      copies = record.list(Layout.COPIES, Field.MAX_COPIES, 1);
+      copies = new NumberList(Field.MAX_COPIES);
+      record.put(Layout.COPIES, copies);
     }
 
     void read(List<Layout.Step> steps, boolean mayEndFile) throws IOException {
@@ -153,7 +155,8 @@ public final class LayoutRecords implements RecordReader {
             .splitNumber()
             .ifPresent(
                 text ->
-                    record.doubt(
+                    record.note(
+                        Note.DOUBT,
                         "the comma in "
                             + RecordFault.quote(text)
                             + " is taken to part two numbers"));
@@ -164,8 +167,8 @@ public final class LayoutRecords implements RecordReader {
                     .formatted(lines.number(), describe(names.get(i), item)));
           }
           switch (names.get(i)) {
-            case Layout.WEIGHT -> weights.add(number(names.get(i), item));
-            case Layout.COPIES -> copies.add(number(names.get(i), item));
+            case Layout.WEIGHT -> weights.text(number(names.get(i), item));
+            case Layout.COPIES -> copies.text(number(names.get(i), item));
             default -> allNumbers &= NumberText.isNumber(skip(names.get(i), item));
           }
         }
@@ -176,8 +179,11 @@ public final class LayoutRecords implements RecordReader {
     }
 
     private String skip(String name, long item) throws IOException {
-      if (item <= 1 && (Field.named(name) == Field.CHOOSE || Field.ofItems(name) != null)) {
-        record.dropped(name, true);
+      if (item <= 1
+          && (Field.named(name) == Field.CHOOSE
+              || Field.ofItems(name) != null
+              || Spelling.simplified(name).equals("minprofit"))) {
+        record.unread(name, true);
       }
       return word(name, item);
     }
@@ -186,13 +192,16 @@ public final class LayoutRecords implements RecordReader {
       values.forEach(
           (name, value) -> {
             if (!name.equals(Layout.COUNT)) {
-              record.scalar(
-                  name.equals(Layout.CAPACITY) && layout.isSum() ? Field.AT_MOST.toString() : name,
-                  value);
+              record
+                  .member(
+                      name.equals(Layout.CAPACITY) && layout.isSum()
+                          ? Field.AT_MOST.toString()
+                          : name)
+                  .text(value);
             }
           });
       if (lengths.size() > 1) {
-        record.doubt("the groups of the layout differ in length");
+        record.note(Note.DOUBT, "the groups of the layout differ in length");
       }
       words.skipSolution(items());
     }

@@ -62,7 +62,7 @@ public final class PisingerCsv implements RecordReader {
 
   private void readBlock(RecordBuilder record) throws IOException {
     String name = lines.text();
-    record.scalar("id", Field.ID, origin.file() + "#" + name);
+    record.named(origin.file() + "#" + name);
     lines.advance();
     long items = -1;
     for (Matcher setting = SETTING.matcher(lines.text());
@@ -71,7 +71,7 @@ public final class PisingerCsv implements RecordReader {
       if (setting.group(1).equals("n")) {
         items = lines.itemCount(setting.group(2));
       } else if (setting.group(1).equals("c")) {
-        record.scalar(Field.CAPACITY.toString(), setting.group(2));
+        record.member(Field.CAPACITY.toString()).text(setting.group(2));
       }
       lines.advance();
     }
@@ -80,7 +80,7 @@ public final class PisingerCsv implements RecordReader {
     }
     NumberList weights = record.list(Field.WEIGHTS);
     for (long item = 0; item < items; item++) {
-      weights.add(weight(item, items));
+      weights.text(weight(item, items));
       lines.advance();
     }
     if (lines.exists() && !atDashes() && !atName()) {

@@ -1,9 +1,13 @@
 package org.countbound.format.record;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.countbound.format.CountText;
+import org.countbound.problem.Problem;
 
 /** The {@code one_of} of each item. Groups come in the order of their first items. */
 public final class ItemGroups {
@@ -14,6 +18,9 @@ public final class ItemGroups {
 
   /** Takes the next item's group; empty if it names none. */
   public void add(String label) {
+    if (items > InputLimits.NUMBERS) {
+      return;
+    }
     firstWithout = label.isEmpty() && firstWithout < 0 ? items : firstWithout;
     if (items == groups.length) {
       groups = Arrays.copyOf(groups, 2 * items);
@@ -21,8 +28,39 @@ public final class ItemGroups {
     groups[items++] = numbers.computeIfAbsent(label, first -> numbers.size());
   }
 
-  /** Throws a {@link RecordFault} unless every item has a group. */
-  void check() {
+  /** The multiple-choice knapsack is a sum of sets, unless the record asks for tuples. */
+  void makeSets(Entries record) {
+    Entry weights = requireNonNull(record.first(Field.WEIGHTS));
+    check(requireNonNull(weights.list));
+    record.all.removeIf(entry -> entry.field == Field.SETS);
+    for (Entry entry : record.all) {
+      if (entry.list != null
+          && (entry.equals(weights)
+              || (entry.field == Field.PROBABILITIES
+                  && entry.list.depth() == 1
+                  && entry.list.size() == items))) {
+        entry.list.regroup(this);
+      }
+    }
+    weights.field = Field.SETS;
+    if (!record.has(Field.PROBLEM)
+        || ProblemSyntax.find(record.text(Field.PROBLEM)) == Problem.KNAPSACK) {
+      boolean ofTuples = record.has(Field.BOUND) && !record.has(Field.CAPACITY);
+      record.set(Field.PROBLEM.toString(), (ofTuples ? Problem.TUPLES : Problem.SUM).toString());
+    }
+    if (record.has(Field.CAPACITY)
+        && !record.has(Field.AT_MOST)
+        && ProblemSyntax.find(record.text(Field.PROBLEM)) == Problem.SUM) {
+      requireNonNull(record.first(Field.CAPACITY)).field = Field.AT_MOST;
+    }
+  }
+
+  private void check(NumberList weights) {
+    if (weights.wantsMore() && weights.size() != items) {
+      throw RecordFault.invalid(
+          "one_of has %s, but weights has %s"
+              .formatted(CountText.counted(items, "label"), weights.size()));
+    }
     if (firstWithout >= 0) {
       throw RecordFault.invalid(
           "item "
@@ -30,10 +68,6 @@ public final class ItemGroups {
               + " has no one_of; to make an item optional, give it a group of its own, beside a"
               + " weight of 0");
     }
-  }
-
-  int size() {
-    return items;
   }
 
   int[] ends() {

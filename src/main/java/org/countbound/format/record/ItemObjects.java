@@ -3,19 +3,23 @@ package org.countbound.format.record;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gathers items that are each given as an object, such as {@code {"weight": 3}}, in any format.
- * They count only in a record that has no list of its own.
+ * Gathers {@code items}: a list of objects such as {@code {"weight": 3}}, an object of named ones,
+ * or an object with a list for each property. They count only in a record that has no list of its
+ * own.
  */
 public final class ItemObjects {
   private static final int MOST_UNREAD = 100;
@@ -28,7 +32,7 @@ public final class ItemObjects {
   private static final Pattern OPENING = Pattern.compile("[\\[,]\\s*+\\{");
 
   private final String key;
-  private final RecordBuilder record;
+  private final Origin origin;
   private final Map<Field, NumberList> lists = new EnumMap<>(Field.class);
   private final Set<Field> given = EnumSet.noneOf(Field.class);
   private final Set<String> unread = new LinkedHashSet<>();
@@ -38,48 +42,178 @@ public final class ItemObjects {
   private int items;
   private @Nullable RecordFault fault;
 
-  ItemObjects(String key, RecordBuilder record) {
+  /** The same members, taken as a list for each property. */
+  private @Nullable ItemObjects columns;
+
+  ItemObjects(String key, Origin origin) {
     this.key = key;
-    this.record = record;
+    this.origin = origin;
   }
 
-  /** Takes a property of the current item. */
-  public void scalar(String name, String text) {
-    if (Field.namesGroup(name)) {
-      grouped = true;
-      group = text;
-    } else {
-      listOf(name).ifPresent(list -> list.add(text));
+  /** The slot of each item in a list. */
+  Slot item() {
+    return new Item(null);
+  }
+
+  /** The slot of a named item, or of one property of all items. */
+  Slot member(String name) {
+    return new Item(origin.nameOf(name));
+  }
+
+  private final class Item implements Slot {
+    private final @Nullable String name;
+
+    Item(@Nullable String name) {
+      this.name = name;
+    }
+
+    @Override
+    public void scalar(Scalar value) {
+      if (name != null) {
+        columns().passOver(name);
+      }
+      endItem();
+    }
+
+    @Override
+    public void absent() {
+      endItem();
+    }
+
+    @Override
+    public Slot startList() {
+      return name == null ? IGNORED : columns().column(name);
+    }
+
+    @Override
+    public Members startObject() {
+      if (name != null) {
+        columns().passOver(name);
+      }
+      return ItemObjects.this::property;
+    }
+
+    @Override
+    public void end() {
+      endItem();
     }
   }
 
-  /** Takes a property that is a {@code Float} or a {@code Double}. */
-  public void floating(String name, Number value) {
-    if (Field.namesGroup(name)) {
-      scalar(name, NumberText.shortest(value));
-    } else {
-      listOf(name).ifPresent(list -> list.addFloating(value));
+  /** A property of one item. R writes it as a list of one. */
+  private static final class Property implements Slot {
+    private final Consumer<Scalar> take;
+    private final Consumer<String> reject;
+    private final List<Scalar> boxed = new ArrayList<>(0);
+    private String structure = "a list";
+
+    Property(Consumer<Scalar> take, Consumer<String> reject) {
+      this.take = take;
+      this.reject = reject;
+    }
+
+    @Override
+    public void scalar(Scalar value) {
+      take.accept(value);
+    }
+
+    @Override
+    public Slot startList() {
+      return new Slot() {
+        private int elements;
+
+        @Override
+        public void scalar(Scalar value) {
+          end();
+          if (elements == 1) {
+            boxed.add(value);
+          }
+        }
+
+        @Override
+        public void absent() {
+          end();
+        }
+
+        @Override
+        public void end() {
+          elements++;
+          boxed.clear();
+        }
+      };
+    }
+
+    @Override
+    public Members startObject() {
+      structure = "an object";
+      return Slot.super.startObject();
+    }
+
+    @Override
+    public void end() {
+      if (boxed.isEmpty()) {
+        reject.accept(structure);
+      } else {
+        take.accept(boxed.get(0));
+      }
     }
   }
 
-  /** Takes a property that holds something else, such as "a list". */
-  public void misshapen(String name, String found) {
-    listOf(name).ifPresent(list -> list.rejectNumber(found));
+  private Slot property(String stored) {
+    String name = origin.nameOf(stored);
+    Field field = Field.ofItems(name);
+    return new Property(
+        value -> {
+          if (Field.namesGroup(name)) {
+            grouped = true;
+            group = value.text();
+          } else {
+            listOf(name, field).ifPresent(list -> list.scalar(value));
+          }
+        },
+        found -> listOf(name, field).ifPresent(list -> list.rejectElement(found)));
   }
 
-  public void endItem() {
+  private ItemObjects columns() {
+    if (columns == null) {
+      columns = new ItemObjects(key, origin);
+    }
+    return columns;
+  }
+
+  private Slot column(String name) {
+    if (!Field.namesGroup(name)) {
+      Field field = Field.named(name) == Field.WEIGHTS ? Field.WEIGHTS : Field.ofItems(name);
+      return listOf(name, field).map(Slot.class::cast).orElse(Slot.IGNORED);
+    }
+    grouped = true;
+    return new Slot() {
+      @Override
+      public void scalar(Scalar value) {
+        groups.add(value.text());
+      }
+
+      @Override
+      public void absent() {
+        groups.add("");
+      }
+    };
+  }
+
+  private void endItem() {
     lists.forEach(
         (field, list) -> {
           if (!given.contains(field)) {
-            list.rejectNumber("null");
+            list.absent();
           }
         });
     given.clear();
-    if (items < InputLimits.NUMBERS) {
-      groups.add(group);
-    }
+    groups.add(group);
     group = "";
     items++;
+  }
+
+  boolean isEmpty() {
+    return items == 0;
   }
 
   public static boolean isText(String text) {
@@ -87,7 +221,7 @@ public final class ItemObjects {
   }
 
   /** Takes all items from text such as {@code [{'weight': 3}, {'weight': 5}]}. */
-  public void read(String text) {
+  void read(String text) {
     Matcher opening = OPENING.matcher(text);
     Matcher property = PROPERTY.matcher(text);
     int at = 0;
@@ -100,7 +234,7 @@ public final class ItemObjects {
             requireNonNullElse(
                 property.group(3), property.group(property.group(4) == null ? 5 : 4));
         if (!value.matches("NULL|null|None")) {
-          scalar(record.nameOf(property.group(2).strip()), value.strip());
+          property(property.group(2).strip()).text(value.strip());
         }
         open = property.group(6).equals(",");
       }
@@ -113,12 +247,15 @@ public final class ItemObjects {
     }
   }
 
-  private Optional<NumberList> listOf(String name) {
-    Field field = Field.ofItems(name);
+  private void passOver(String name) {
+    if (unread.size() < MOST_UNREAD) {
+      unread.add(name);
+    }
+  }
+
+  private Optional<NumberList> listOf(String name, @Nullable Field field) {
     if (field == null) {
-      if (unread.size() < MOST_UNREAD) {
-        unread.add(name);
-      }
+      passOver(name);
       return Optional.empty();
     }
     if (!given.add(field) && fault == null) {
@@ -127,29 +264,27 @@ public final class ItemObjects {
               key + "[" + items + "] has " + RecordFault.quote(name) + " twice; keep one");
     }
     if (!lists.containsKey(field)) {
-      lists.put(field, new NumberList(field, 1, record));
+      lists.put(field, new NumberList(field));
       if (items > 0) {
-        requireNonNull(lists.get(field)).rejectNumber("null");
+        requireNonNull(lists.get(field)).absent();
       }
     }
     return Optional.ofNullable(lists.get(field));
   }
 
-  /** Hands the items to their record: as its lists if it wants them, and else as an unread key. */
-  void finish(boolean wanted) {
-    if (!wanted || !lists.containsKey(Field.WEIGHTS)) {
-      record.dropped(key, items > 0);
-      return;
+  /** Gives a record the items' lists, unless they have no weights; and says whether it did. */
+  boolean giveTo(RecordBuilder record) {
+    if (!lists.containsKey(Field.WEIGHTS)) {
+      return columns != null && columns.giveTo(record);
     }
-    if (fault != null) {
-      record.fail(fault);
-    }
-    lists.forEach((field, list) -> record.put(field.toString(), field, list));
+    Optional.ofNullable(fault).ifPresent(record::fail);
+    lists.forEach((field, list) -> record.put(field.toString(), list));
     unread.stream()
         .filter(name -> !Notes.isHarmless(name))
-        .forEach(name -> record.dropped("item " + name, true));
+        .forEach(name -> record.unread("item " + name, true));
     if (grouped) {
       record.takeOneOfEach(groups);
     }
+    return true;
   }
 }

@@ -25,6 +25,7 @@ final class LimitChecks {
         && limits.atMost() != null
         && limits.atLeast().compareTo(limits.atMost()) > 0) {
       notes.add(
+          Note.ASSUMED,
           "at_least is above at_most, so no sum lies between; for two tails, count each alone");
     }
     checkRounding(limits.atLeast(), RoundingMode.FLOOR, instance.numbers().scale(), notes);
@@ -45,6 +46,7 @@ final class LimitChecks {
         && gap.scaleByPowerOfTen(scale).compareTo(NEAR) <= 0
         && gap.doubleValue() <= ROUNDING * Math.max(1, Math.abs(limit.doubleValue()))) {
       notes.add(
+          Note.ASSUMED,
           "the limit "
               + limit
               + " just leaves out the sum "

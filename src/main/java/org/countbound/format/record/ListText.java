@@ -64,7 +64,7 @@ public final class ListText {
   }
 
   /** 2 if the text shows lists within a list, and else 1. */
-  static int depth(String text) {
+  private static int depth(String text) {
     return simplified(text).chars().filter(next -> OPENING.indexOf(next) >= 0).limit(2).count() == 2
         ? 2
         : 1;
@@ -89,7 +89,7 @@ public final class ListText {
     }
     boolean ofNumPy = bracketed && (raw.startsWith("array(") || text.indexOf(',') < 0);
     if (ofNumPy && EIGHT_DECIMALS.matcher(text).find() && !MORE_DECIMALS.matcher(text).find()) {
-      list.notePrintedShort();
+      list.signs.printedShort();
     }
     if ((GROUPED.matcher(text).find() && !WITHOUT_COMMAS.matcher(text).find())
         || (!bracketed && CellNumbers.couldBeEither(text))
@@ -97,8 +97,9 @@ public final class ListText {
       list.reject(ambiguous(raw));
       return;
     }
+    int depth = list.depth() == 0 ? depth(text) : list.depth();
     // Semicolons may stand for the inner brackets, as in MATLAB.
-    if (list.depth() > 1 && depth(text) == 1 && text.chars().anyMatch(Character::isDigit)) {
+    if (depth > 1 && depth(text) == 1 && text.chars().anyMatch(Character::isDigit)) {
       text = "[" + (bracketed ? text : "[" + text + "]").replaceAll("[;|]", "][") + "]";
       bracketed = text.contains("][");
       if (!bracketed) {
@@ -107,7 +108,7 @@ public final class ListText {
       }
     }
     ListText reader = new ListText(bracketed ? text : "[" + text + "]", list);
-    if (!reader.readList(list.depth()) || reader.at < reader.text.length()) {
+    if (!reader.readList(depth) || reader.at < reader.text.length()) {
       list.rejectShape(RecordFault.quote(raw));
     }
   }
@@ -136,11 +137,14 @@ public final class ListText {
         at++;
         return true;
       }
+      if (depth > 1) {
+        list.startList();
+      }
       if (depth == 1 ? !readNumber() : !readList(1)) {
         return false;
       }
       if (depth > 1) {
-        list.endInnerList();
+        list.end();
       }
     }
   }
@@ -180,7 +184,7 @@ public final class ListText {
             && word.endsWith(word.substring(0, 1));
     try {
       if (!word.isEmpty()) {
-        list.add(
+        list.text(
             quoted
                 ? word.substring(1, word.length() - 1)
                 : commasSeparate ? word : style.plain(word));

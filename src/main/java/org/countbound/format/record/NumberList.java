@@ -2,63 +2,145 @@ package org.countbound.format.record;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.regex.Pattern;
 import org.countbound.problem.Numbers;
 import org.jspecify.annotations.Nullable;
 
-/** Collects a list field's numbers. It keeps the first fault and ignores whatever follows. */
-public final class NumberList {
+/**
+ * Collects a list field's numbers, as the slot of its elements. It keeps the first fault and
+ * ignores whatever follows.
+ */
+public final class NumberList implements Slot {
+  private static final Pattern INFINITY = Pattern.compile("(?i)[+-]?inf(?:inity)?");
+
+  final NumberSigns signs;
   private final Field field;
-  private final int depth;
-  private final RecordBuilder record;
-  private final Notes notes;
+  private final long room;
   private Numbers.Builder numbers = new Numbers.Builder();
   private int[] ends = new int[0];
   private int lists;
   private long longNumbersWeight;
   private @Nullable RecordFault fault;
 
-  NumberList(Field field, int depth, RecordBuilder record) {
-    this(field, depth, record, record.notes());
+  /** 0 until the first element shows it, where the field allows either. */
+  private int depth;
+
+  private boolean inInnerList;
+
+  /** Lists and objects that are open where a number should be. */
+  private int strays;
+
+  /** How many numbers there must be when such an object ends. */
+  private int wrapped;
+
+  private @Nullable Infinities infinities;
+
+  /** The places of infinite values, and the fault of the first for a problem that takes none. */
+  private record Infinities(BitSet positive, BitSet negative, RecordFault fault) {}
+
+  /** A list that belongs to no record yet. */
+  public NumberList(Field field) {
+    this(field, InputLimits.NUMBERS);
   }
 
-  /** For a list that may turn out to be no part of the instance, and then needs no notes. */
-  NumberList(Field field, int depth, RecordBuilder record, Notes notes) {
-    this.notes = notes;
-    this.depth = depth;
+  NumberList(Field field, long room) {
     this.field = field;
-    this.record = record;
+    this.room = room;
+    signs = new NumberSigns(field);
+    depth = field.mostDepth() == 1 ? 1 : field.depth();
   }
 
-  public void add(long value) {
-    if (field == Field.MAX_COPIES) {
-      add(Long.toString(value));
+  @Override
+  public void whole(long value) {
+    if (field == Field.MAX_COPIES || !takesNumber()) {
+      text(Long.toString(value));
     } else if (hasRoom()) {
       numbers.add(value);
     }
   }
 
-  public void add(String text) {
-    if (hasRoom()) {
+  @Override
+  public void scalar(Scalar value) {
+    if (!takesNumber()) {
+      rejectElement(value.shown());
+    } else if (hasRoom()) {
       try {
-        BigDecimal number = field.parse(text);
+        BigDecimal number = signs.read(value);
         numbers.add(number);
-        notes.checkDigits(field, text, number);
         longNumbersWeight +=
             InputLimits.excessWeight(Math.max(number.precision(), Math.abs(number.scale())));
       } catch (RecordFault bad) {
-        fail(bad.of(nextNumber()));
+        addUnreadable(value.text(), bad.of(nextNumber()));
       }
     }
   }
 
-  /** Adds a {@code Float} or a {@code Double}. */
-  public void addFloating(Number value) {
-    add(notes.textOf(field, value));
+  public static boolean isInfinity(String text) {
+    return INFINITY.matcher(text).matches();
   }
 
-  /** Ends one inner list of a list of lists. */
-  public void endInnerList() {
-    if (hasRoom()) {
+  private void addUnreadable(String text, RecordFault bad) {
+    if (field.reach() != Field.Reach.COMMON_WORD || !isInfinity(text)) {
+      fail(bad);
+      return;
+    }
+    if (infinities == null) {
+      infinities = new Infinities(new BitSet(), new BitSet(), bad);
+    }
+    (text.startsWith("-") ? infinities.negative : infinities.positive).set(numbers.size());
+    numbers.add(0);
+  }
+
+  private boolean takesNumber() {
+    depth = Math.max(1, depth);
+    return depth == 1 || inInnerList;
+  }
+
+  @Override
+  public void absent() {
+    rejectElement("null");
+  }
+
+  @Override
+  public Slot startList() {
+    depth = depth == 0 ? 2 : depth;
+    if (!takesNumber()) {
+      inInnerList = true;
+      return this;
+    }
+    strays++;
+    rejectElement("a list");
+    return IGNORED;
+  }
+
+  /** Some writers wrap each number in a structure, or keep the name of the column it came from. */
+  @Override
+  public Members startObject() {
+    strays++;
+    int before = numbers.size();
+    int[] members = {0};
+    wrapped = before + 1;
+    return key -> {
+      if (members[0]++ == 0 && Field.ofItems(key) == Field.WEIGHTS && takesNumber()) {
+        return this;
+      }
+      if (fault == null) {
+        fail(RecordFault.invalid(placeOf(before) + " is an object, not " + expected()));
+      }
+      return IGNORED;
+    };
+  }
+
+  @Override
+  public void end() {
+    if (strays > 0) {
+      strays--;
+      if (numbers.size() != wrapped) {
+        rejectElement("an object");
+      }
+    } else if (hasRoom()) {
+      inInnerList = false;
       if (lists == ends.length) {
         ends = Arrays.copyOf(ends, 2 * lists + 8);
       }
@@ -66,18 +148,20 @@ public final class NumberList {
     }
   }
 
-  /** Notes that something else, such as "null", stands where a number should. */
-  public void rejectNumber(String found) {
+  @Override
+  public boolean wantsMore() {
+    return fault == null;
+  }
+
+  /** Notes that something else, such as "null", stands where the next element should. */
+  void rejectElement(String found) {
     if (fault == null) {
-      fail(RecordFault.invalid(nextNumber() + " is " + found + ", not a number"));
+      fail(RecordFault.invalid(nextNumber() + " is " + found + ", not " + expected()));
     }
   }
 
-  /** Notes that something else stands where an inner list should. */
-  public void rejectInnerList(String found) {
-    if (fault == null) {
-      fail(RecordFault.invalid(field + "[" + lists + "] is " + found + ", not a list of numbers"));
-    }
+  private String expected() {
+    return takesNumber() ? "a number" : "a list of numbers";
   }
 
   /** Notes that the field as a whole holds something else. */
@@ -105,17 +189,39 @@ public final class NumberList {
         + longNumbersWeight;
   }
 
-  Numbers numbers() {
+  /** The numbers, or else the list's fault. */
+  public Numbers numbers() {
+    Numbers all = withZeroForInfinity();
+    if (infinities != null) {
+      throw infinities.fault;
+    }
+    return all;
+  }
+
+  public boolean isFinite() {
+    return infinities == null;
+  }
+
+  Numbers withZeroForInfinity() {
     if (fault != null) {
       throw fault;
     }
     return numbers.build();
   }
 
+  /** 1 or -1 if a number is infinite, and else 0. */
+  int infiniteSign(int index) {
+    if (infinities == null) {
+      return 0;
+    }
+    return infinities.positive.get(index) ? 1 : infinities.negative.get(index) ? -1 : 0;
+  }
+
   public int size() {
     return numbers.size();
   }
 
+  /** 2 for a list of lists, 1 for one of numbers, and 0 while it could be either. */
   int depth() {
     return depth;
   }
@@ -124,28 +230,20 @@ public final class NumberList {
     return Arrays.copyOf(ends, lists);
   }
 
-  /** Notes that the list's writer printed too few digits for some number. */
-  void notePrintedShort() {
-    notes.printedShort(field);
-  }
-
-  /** The same numbers as a list of lists, one for each group, under a field of that shape. */
-  NumberList inGroups(Field as, ItemGroups groups) {
-    NumberList grouped = new NumberList(as, 2, record);
-    grouped.fault = fault;
+  /** Turns the numbers into a list of lists, one for each group. */
+  void regroup(ItemGroups groups) {
+    depth = 2;
     if (fault == null) {
       Numbers flat = numbers.build();
-      Arrays.stream(groups.itemsInOrder()).forEach(item -> grouped.numbers.add(flat.get(item)));
-      grouped.ends = groups.ends();
-      grouped.lists = grouped.ends.length;
+      numbers = new Numbers.Builder();
+      Arrays.stream(groups.itemsInOrder()).forEach(item -> numbers.add(flat.get(item)));
+      ends = groups.ends();
+      lists = ends.length;
     }
-    return grouped;
   }
 
   private boolean hasRoom() {
-    if (fault == null
-        && weight() + (field.isOnlyForSum() ? 0 : record.earlierListsWeight())
-            >= InputLimits.NUMBERS) {
+    if (fault == null && weight() >= room) {
       fail(
           RecordFault.tooLarge(
               field
@@ -160,8 +258,14 @@ public final class NumberList {
   }
 
   private String nextNumber() {
+    return placeOf(numbers.size());
+  }
+
+  private String placeOf(int index) {
     int start = lists == 0 ? 0 : ends[lists - 1];
-    return field + (depth == 2 ? "[" + lists + "]" : "") + "[" + (numbers.size() - start) + "]";
+    return field
+        + (depth == 2 ? "[" + lists + "]" : "")
+        + (takesNumber() ? "[" + (index - start) + "]" : "");
   }
 
   private void fail(RecordFault first) {

@@ -74,11 +74,9 @@ public final class NumberText {
     return NumberOutput.toString(value, true);
   }
 
-  /** The same for a {@code Float} or a {@code Double}. */
-  public static String shortest(Number value) {
-    return value instanceof Float single
-        ? NumberOutput.toString(single.floatValue(), true)
-        : shortest(value.doubleValue());
+  /** The same for a float. */
+  public static String shortest(float value) {
+    return NumberOutput.toString(value, true);
   }
 
   /** A decimal in full, with no exponent and no trailing zeros after the point. */

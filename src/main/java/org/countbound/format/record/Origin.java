@@ -48,13 +48,19 @@ public record Origin(
     return all;
   }
 
-  /** The test that those defaults name, if they name one. */
-  public @Nullable Problem test() {
+  /** The problem that those defaults name, if they name one. */
+  public @Nullable Problem problem() {
     return defaults().entrySet().stream()
         .filter(given -> Field.named(given.getKey()) == Field.PROBLEM)
         .findFirst()
-        .map(given -> TestFields.testNamed(given.getValue()))
+        .map(given -> ProblemSyntax.find(given.getValue()))
         .orElse(null);
+  }
+
+  /** The same, if it is a test. */
+  public @Nullable Problem test() {
+    Problem problem = problem();
+    return problem != null && problem.isTest() ? problem : null;
   }
 
   public Origin unfinished() {

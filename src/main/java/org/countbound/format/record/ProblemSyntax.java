@@ -8,23 +8,41 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.countbound.format.Spelling;
+import org.countbound.format.UserError;
+import org.countbound.problem.ExactTest;
+import org.countbound.problem.Instance;
+import org.countbound.problem.Knapsack;
 import org.countbound.problem.Problem;
+import org.countbound.problem.Tuples;
 import org.jspecify.annotations.Nullable;
 
-/**
- * How a problem is written in a record.
- *
- * @param spellings of its name, after {@link Spelling#simplified}
- * @param fields those that it reads, apart from the {@link SumFields}
- * @param isToldByFields whether a record may leave its name out
- */
-record ProblemSyntax(Pattern spellings, Set<Field> fields, boolean isToldByFields) {
+/** How a problem is written in a record: its names, its fields, and how those make an instance. */
+public final class ProblemSyntax {
   private static final Map<Problem, ProblemSyntax> ALL = new EnumMap<>(Problem.class);
 
   static {
     Arrays.stream(Problem.values()).forEach(problem -> ALL.put(problem, describe(problem)));
+  }
+
+  /** After {@link Spelling#simplified}. */
+  private final Pattern spellings;
+
+  private final boolean isToldByFields;
+  private final Function<Fields, Instance> binding;
+  private final Set<Field> fields;
+
+  private ProblemSyntax(
+      String spellings,
+      boolean isToldByFields,
+      Function<Fields, Instance> binding,
+      Field... fields) {
+    this.spellings = Pattern.compile(spellings);
+    this.isToldByFields = isToldByFields;
+    this.binding = binding;
+    this.fields = EnumSet.copyOf(List.of(fields));
   }
 
   private static ProblemSyntax describe(Problem problem) {
@@ -32,40 +50,123 @@ record ProblemSyntax(Pattern spellings, Set<Field> fields, boolean isToldByField
       case KNAPSACK ->
           told(
               "(?:0[/\\\\]?1|zeroone|binary)?(?:knapsacks?|kp)(?:0/?1)?",
+              record ->
+                  Knapsack.of(record.amounts(Field.WEIGHTS), record.threshold(Field.CAPACITY)),
               Field.WEIGHTS,
               Field.CAPACITY);
-      case TUPLES -> told("m?tuples?", Field.SETS, Field.BOUND);
+      case TUPLES ->
+          told(
+              "m?tuples?",
+              record ->
+                  Tuples.of(
+                      record.amounts(Field.SETS),
+                      record.list(Field.SETS).ends(),
+                      record.threshold(Field.BOUND)),
+              Field.SETS,
+              Field.BOUND);
       case CONTINGENCY ->
           told(
               "(?:(?:two|2)rows?)?(?:contingency(?:tables?)?|tables?)",
+              TableBinding::contingency,
               Field.ROW_SUMS,
               Field.COLUMN_SUMS,
               Field.TABLE);
-      case SUM -> stated("sums?", Field.WEIGHTS, Field.SETS);
-      case RANK_SUM -> test("(?:wilcoxon)?(?:ranksum|mannwhitneyu?)|mannwhitneywilcoxon", Field.X);
-      case PERMUTATION -> test("permutation", Field.X);
-      case SIGNED_RANK -> test("(?:wilcoxon)?signedranks?", Field.X);
-      case SIGN_FLIP -> test("signflip", Field.X);
+      case SUM ->
+          new ProblemSyntax(
+              "sums?",
+              false,
+              SumBinding::sum,
+              Field.WEIGHTS,
+              Field.SETS,
+              Field.AT_LEAST,
+              Field.AT_MOST,
+              Field.EQUAL_TO,
+              Field.CHOOSE,
+              Field.MAX_COPIES,
+              Field.PROBABILITIES);
+      case RANK_SUM ->
+          ofSamples("(?:wilcoxon)?(?:ranksum|mannwhitneyu?)|mannwhitneywilcoxon", problem);
+      case PERMUTATION -> ofSamples("permutation", problem);
+      case SIGNED_RANK -> ofSamples("(?:wilcoxon)?signedranks?", problem);
+      case SIGN_FLIP -> ofSamples("signflip", problem);
       case FISHER ->
-          test("fisher(?:'?s)?(?:exact)?", Field.TABLE, Field.ROW_SUMS, Field.COLUMN_SUMS);
+          test(
+              "fisher(?:'?s)?(?:exact)?",
+              TableBinding::fisher,
+              Field.TABLE,
+              Field.ROW_SUMS,
+              Field.COLUMN_SUMS,
+              Field.ALTERNATIVE);
     };
   }
 
-  private static ProblemSyntax told(String spellings, Field first, Field... rest) {
+  /** A problem whose name a record may leave out. */
+  private static ProblemSyntax told(
+      String spellings, Function<Fields, Instance> binding, Field... fields) {
+    return new ProblemSyntax("#?" + spellings + "(?:problem)?", true, binding, fields);
+  }
+
+  private static ProblemSyntax ofSamples(String spellings, Problem test) {
+    return test(
+        spellings, record -> SampleBinding.test(record, test), Field.X, Field.Y, Field.ALTERNATIVE);
+  }
+
+  private static ProblemSyntax test(
+      String spellings, Function<Fields, ExactTest> data, Field... fields) {
     return new ProblemSyntax(
-        Pattern.compile("#?" + spellings + "(?:problem)?"), EnumSet.of(first, rest), true);
-  }
-
-  private static ProblemSyntax stated(String spellings, Field first, Field... rest) {
-    return new ProblemSyntax(Pattern.compile(spellings), EnumSet.of(first, rest), false);
-  }
-
-  private static ProblemSyntax test(String spellings, Field data, Field... more) {
-    return stated("(?:" + spellings + ")(?:\\.?test)?", data, more);
+        "(?:" + spellings + ")(?:\\.?test)?",
+        false,
+        record -> SampleBinding.withAlternative(record, data.apply(record)),
+        fields);
   }
 
   static ProblemSyntax of(Problem problem) {
     return requireNonNull(ALL.get(problem));
+  }
+
+  Set<Field> fields() {
+    return fields;
+  }
+
+  Instance bind(Fields record) {
+    try {
+      return binding.apply(record);
+    } catch (IllegalArgumentException impossible) {
+      throw RecordFault.invalid(UserError.describe(impossible));
+    }
+  }
+
+  /** The problem that a record names, or else the one that its fields tell of. */
+  static Problem posedBy(Fields record) {
+    String stated = record.entries.text(Field.PROBLEM);
+    if (!stated.isEmpty()) {
+      return named(stated);
+    }
+    // Some writers fill the columns of other problems with empty lists rather than nulls.
+    Set<Problem> filled = toldBy(record.entries, false);
+    Set<Problem> told = filled.isEmpty() ? toldBy(record.entries, true) : filled;
+    if (told.size() == 1) {
+      return told.iterator().next();
+    }
+    if (filled.isEmpty() && record.mentions(Field.CAPACITY) != record.mentions(Field.BOUND)) {
+      return record.mentions(Field.CAPACITY) ? Problem.KNAPSACK : Problem.TUPLES;
+    }
+    throw told.isEmpty()
+        ? Advice.onNoList(record.entries)
+        : RecordFault.invalid(
+            "the record has fields of " + told + "; add problem to say which is meant");
+  }
+
+  /** The problems that a record's lists tell of. */
+  static Set<Problem> toldBy(Entries record, boolean evenIfEmpty) {
+    Set<Problem> told = EnumSet.noneOf(Problem.class);
+    for (Entry entry : record.all) {
+      Problem problem = entry.list == null ? null : toldBy(requireNonNull(entry.field));
+      if (problem != null && (evenIfEmpty || !entry.isGap())) {
+        told.add(problem);
+      }
+    }
+    return told;
   }
 
   /** The problem that a field tells of, in a record that names none. */
@@ -78,12 +179,8 @@ record ProblemSyntax(Pattern spellings, Set<Field> fields, boolean isToldByField
     return null;
   }
 
-  static boolean names(Problem problem, String stated) {
-    return find(stated) == problem;
-  }
-
   /** The problem that a user's word names, if there is one. */
-  static @Nullable Problem find(String stated) {
+  public static @Nullable Problem find(String stated) {
     for (Problem problem : ALL.keySet()) {
       if (problem.toString().equals(stated)) {
         return problem;
@@ -96,6 +193,17 @@ record ProblemSyntax(Pattern spellings, Set<Field> fields, boolean isToldByField
             .filter(problem -> of(problem).spellings.matcher(name).matches())
             .findFirst()
             .orElse(null);
+  }
+
+  /** The test that a user's word names, if it names one. */
+  public static @Nullable Problem testNamed(String stated) {
+    Problem named = find(stated);
+    return named != null && named.isTest() ? named : null;
+  }
+
+  /** Whether a test takes differences or pairs. */
+  public static boolean isPaired(@Nullable Problem test) {
+    return test == Problem.SIGNED_RANK || test == Problem.SIGN_FLIP;
   }
 
   static Problem named(String stated) {

@@ -23,7 +23,7 @@ public final class RecordFault extends RuntimeException {
     return new RecordFault(RowStatus.INVALID, text);
   }
 
-  static RecordFault repeatedKey(String key) {
+  public static RecordFault repeatedKey(String key) {
     return invalid("the key " + quote(key) + " appears twice; keep one");
   }
 

@@ -25,7 +25,6 @@ import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.execution.datasources.HadoopFsRelation;
 import org.apache.spark.sql.execution.datasources.LogicalRelation;
 import org.countbound.format.UserError;
-import org.countbound.format.record.Field;
 import org.countbound.format.record.InputRecord;
 import org.countbound.format.record.Origin;
 import org.countbound.format.record.RecordBuilder;
@@ -123,7 +122,7 @@ public final class TableInput {
     try {
       Dataset<Row> table = open.apply(SparkSession.builder().getOrCreate());
       String[] names = table.columns();
-      Field.lackOfInstances(Arrays.stream(names).map(origin::nameOf).toList(), origin)
+      DatasetRecords.lack(table.schema(), origin)
           .ifPresent(
               lack -> {
                 throw new UserError(subject + " " + lack);

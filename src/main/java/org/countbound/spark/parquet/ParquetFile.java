@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.HadoopReadOptions;
@@ -19,8 +20,10 @@ import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.io.api.GroupConverter;
 import org.apache.parquet.io.api.RecordMaterializer;
 import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType;
 import org.countbound.format.files.PinnedFile;
 import org.countbound.format.record.RecordFault;
+import org.countbound.format.record.Scalar;
 
 /** An open Parquet file, read a row group at a time. */
 public final class ParquetFile implements Closeable {
@@ -65,6 +68,10 @@ public final class ParquetFile implements Closeable {
 
   MessageType schema() {
     return reader.getFooter().getFileMetaData().getSchema();
+  }
+
+  Map<PrimitiveType, Scalar.Kind> units() {
+    return ArrowUnits.of(reader.getFooter().getFileMetaData());
   }
 
   public List<BlockMetaData> rowGroups() {

@@ -51,7 +51,7 @@ public final class ParquetInstances {
                           Field.EQUAL_TO,
                           Field.CHOOSE,
                           Field.MAX_COPIES)
-                      .map(field -> numbers(field.toString(), field.optionalDepth())),
+                      .map(field -> numbers(field.toString(), field.mostDepth())),
                   Stream.<Type>of(
                       Types.optionalList()
                           .optionalElement(PrimitiveTypeName.DOUBLE)
@@ -85,7 +85,7 @@ public final class ParquetInstances {
     // Parquet wants the fields in the order of the schema.
     Map<Boolean, List<Map.Entry<Field, Object>>> late =
         record.fields().entrySet().stream()
-            .collect(Collectors.partitioningBy(entry -> entry.getKey().isOnlyForSum()));
+            .collect(Collectors.partitioningBy(entry -> !NUMERIC.contains(entry.getKey())));
     late.getOrDefault(false, List.of())
         .forEach(entry -> field(out, entry.getKey(), () -> add(out, entry.getValue())));
     field(out, Field.TAGS, () -> ParquetSink.addTextMap(out, record.tags()));

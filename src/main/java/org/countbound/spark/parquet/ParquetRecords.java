@@ -2,16 +2,18 @@ package org.countbound.spark.parquet;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.schema.Type;
+import org.countbound.format.CountText;
 import org.countbound.format.UserError;
 import org.countbound.format.files.PinnedFile;
 import org.countbound.format.files.StorageFailure;
-import org.countbound.format.record.Field;
 import org.countbound.format.record.InputRecord;
 import org.countbound.format.record.Origin;
+import org.countbound.format.record.RecordBuilder;
 import org.countbound.format.record.RecordFault;
 import org.countbound.format.record.RecordReader;
 import org.jspecify.annotations.Nullable;
@@ -21,14 +23,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ParquetRecords implements RecordReader {
   private static final Pattern OF_RECORDS =
-      Pattern.compile("org\\.countbound\\.(?:problem|format(?!\\.files))\\..*");
+      Pattern.compile(
+          "org\\.countbound\\.(?:problem\\.|format\\.(?!files)|spark\\.parquet\\.(?:S[cl]\\w+Converter|RecordColumns|ArrowUnits)).*");
 
   private final PinnedFile pinned;
   private final ParquetFile file;
   private final Origin origin;
   private final long firstRow;
   private final long endRow;
-  private final RecordColumns columns;
+  private RecordBuilder record;
   private final RowCursor cursor;
   private @Nullable RecordFault groupFault;
 
@@ -39,8 +42,11 @@ public final class ParquetRecords implements RecordReader {
     this.origin = origin;
     this.firstRow = firstRow;
     this.endRow = endRow;
-    columns = new RecordColumns(file.schema(), origin);
-    cursor = new RowCursor(file, columns.used, columns.converters, firstRow);
+    record = new RecordBuilder(origin, firstRow + 1);
+    List<Type> used = new RecordColumns(file.schema(), origin).used();
+    cursor =
+        new RowCursor(
+            file, used, new SlotConverters(file.units()).struct(used, () -> record), firstRow);
   }
 
   /**
@@ -50,10 +56,7 @@ public final class ParquetRecords implements RecordReader {
       PinnedFile file, Configuration configuration, Origin origin, long firstRow, long endRow) {
     try {
       ParquetFile parquet = new ParquetFile(file, configuration);
-      Optional<String> lack =
-          Field.lackOfInstances(
-              parquet.schema().getFields().stream().map(Type::getName).map(origin::nameOf).toList(),
-              origin);
+      Optional<String> lack = new RecordColumns(parquet.schema(), origin).lack();
       if (lack.isEmpty()
           || parquet.rowGroups().stream().allMatch(group -> group.getRowCount() == 0)) {
         return new ParquetRecords(file, parquet, origin, firstRow, endRow);
@@ -107,7 +110,10 @@ public final class ParquetRecords implements RecordReader {
             + (newType
                 ? ": a column has a logical type that this Spark does not know; write it without"
                     + " that column"
-                : ", so it may be truncated, damaged or encrypted"));
+                : cause instanceof UnsupportedOperationException
+                    ? ": it is damaged, or has an encoding that this Spark does not take; write it"
+                        + " with Arrow or DuckDB"
+                    : ", so it may be truncated, damaged or encrypted"));
   }
 
   @Override
@@ -116,7 +122,7 @@ public final class ParquetRecords implements RecordReader {
       decodeRow();
       if (cursor.row() > firstRow) {
         return groupFault == null
-            ? columns.record().build()
+            ? record.build()
             : InputRecord.faulty(origin, cursor.row(), groupFault);
       }
     }
@@ -128,13 +134,29 @@ public final class ParquetRecords implements RecordReader {
     groupFault = cursor.startsGroup() ? null : groupFault;
     try {
       if (groupFault == null) {
-        columns.startRow(cursor.row());
+        record = new RecordBuilder(origin, cursor.row());
         cursor.decode();
       }
     } catch (IOException | RuntimeException damaged) {
       RecordFault damage = damage(pinned, damaged);
       groupFault = file.codecFault().orElse(damage);
+
+    } catch (OutOfMemoryError full) {
+      throw tooLarge(full);
     }
+  }
+
+  /** The library holds a whole row group in memory. A small one is not to blame for a full heap. */
+  private UserError tooLarge(OutOfMemoryError full) {
+    long heap = Runtime.getRuntime().maxMemory();
+    long bytes = cursor.groupBytes();
+    if (bytes < heap / 8) {
+      throw full;
+    }
+    return new UserError(
+        "%s has a row group of %s MiB, which does not fit in a heap of %s MiB; write the file with smaller row groups, as with pandas' row_group_size, or give Java more memory"
+            .formatted(
+                origin.file(), CountText.grouped(bytes >> 20), CountText.grouped(heap >> 20)));
   }
 
   @Override

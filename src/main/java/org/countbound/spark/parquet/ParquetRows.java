@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.apache.hadoop.conf.Configuration;
@@ -19,6 +20,8 @@ import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 import org.countbound.format.files.PinnedFile;
+import org.countbound.format.record.Scalar;
+import org.countbound.format.record.Slot;
 import org.countbound.format.result.Column;
 import org.countbound.format.result.ResultRow;
 import org.countbound.format.result.RowReader;
@@ -117,14 +120,28 @@ public final class ParquetRows implements RowWriter {
           file.schema().getFields().stream()
               .filter(type -> Column.named(type.getName()).isPresent())
               .toList();
-      cursor = new RowCursor(file, known, known.stream().map(this::converter).toList(), 0);
+      cursor =
+          new RowCursor(
+              file,
+              known,
+              new CallbackGroupConverter(known.stream().map(this::converter).toList()),
+              0);
     }
 
     private Converter converter(Type type) {
       Column column = Column.named(type.getName()).orElseThrow();
       if (column == Column.TAGS) {
-        return CallbackGroupConverter.ofMap(
-            type.asGroupType(), (key, value) -> row.tags().put(key, value), found -> {});
+        Slot tags =
+            new Slot() {
+              @Override
+              public void scalar(Scalar value) {}
+
+              @Override
+              public Members startObject() {
+                return key -> value -> row.tags().put(key, value.text());
+              }
+            };
+        return new SlotConverters(Map.of()).value(type, () -> tags);
       }
       return new PrimitiveConverter() {
         @Override

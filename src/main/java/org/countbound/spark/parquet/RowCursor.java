@@ -2,7 +2,6 @@ package org.countbound.spark.parquet;
 
 import java.io.IOException;
 import java.util.List;
-import org.apache.parquet.io.api.Converter;
 import org.apache.parquet.io.api.GroupConverter;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
@@ -19,10 +18,10 @@ final class RowCursor {
   private Runnable readRow = CallbackGroupConverter.NOTHING;
 
   /** Starts at the row group that holds {@code firstRow}, counted from 0. */
-  RowCursor(ParquetFile file, List<Type> columns, List<Converter> converters, long firstRow) {
+  RowCursor(ParquetFile file, List<Type> columns, GroupConverter root, long firstRow) {
     this.file = file;
     this.columns = new MessageType(file.schema().getName(), columns);
-    root = new CallbackGroupConverter(converters);
+    this.root = root;
     while (nextGroup < file.rowGroups().size()
         && row + file.rowGroups().get(nextGroup).getRowCount() <= firstRow) {
       row += file.rowGroups().get(nextGroup++).getRowCount();
@@ -46,6 +45,14 @@ final class RowCursor {
   /** The number of the current row, counted from 1. */
   long row() {
     return row;
+  }
+
+  /** The bytes of the current row group's columns that are read, before or after unpacking. */
+  long groupBytes() {
+    return file.rowGroups().get(nextGroup - 1).getColumns().stream()
+        .filter(chunk -> columns.containsPath(chunk.getPath().toArray()))
+        .mapToLong(chunk -> Math.max(chunk.getTotalSize(), chunk.getTotalUncompressedSize()))
+        .sum();
   }
 
   boolean startsGroup() {

@@ -1,16 +1,11 @@
 package org.countbound.spark.parquet;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
-import java.util.Arrays;
-import java.util.HexFormat;
-import java.util.function.Consumer;
-import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.PrimitiveConverter;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
@@ -19,126 +14,113 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.UUIDLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
-import org.countbound.format.record.NumberText;
+import org.apache.parquet.schema.Type;
+import org.countbound.format.record.Scalar;
+import org.countbound.format.record.Slot;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Passes on a primitive by its logical type, as a long or a float where it is one, and otherwise as
- * exact text.
- */
+/** Passes on a primitive by its logical type, with every digit. */
 final class ScalarConverter extends PrimitiveConverter {
-  static final String RAW_BYTES =
-      "raw bytes (as an Int128 or a half-precision float is stored; cast it to a decimal or a"
-          + " string)";
-
   private final PrimitiveType type;
   private final @Nullable LogicalTypeAnnotation logical;
+  private final Scalar.@Nullable Kind unit;
   private final boolean signedInteger;
-  private final LongConsumer whole;
-  private final Consumer<Number> floating;
-  private final Consumer<String> text;
-  private final Consumer<String> unreadable;
+  private final Supplier<Slot> target;
 
-  /** {@code unreadable} is told what a value was, if it is neither a number nor text. */
-  ScalarConverter(
-      PrimitiveType type,
-      LongConsumer whole,
-      Consumer<Number> floating,
-      Consumer<String> text,
-      Consumer<String> unreadable) {
-    this.floating = floating;
+  /** {@code unit} is that of a plain integer which stands for a time. */
+  ScalarConverter(PrimitiveType type, Scalar.@Nullable Kind unit, Supplier<Slot> target) {
     this.type = type;
-    this.whole = whole;
-    this.text = text;
-    this.unreadable = unreadable;
+    this.unit = unit;
+    this.target = target;
     logical = type.getLogicalTypeAnnotation();
     signedInteger =
         logical == null
             || (logical instanceof IntLogicalTypeAnnotation integer && integer.isSigned());
   }
 
-  static ScalarConverter asText(
-      PrimitiveType type, Consumer<String> text, Consumer<String> unreadable) {
-    return new ScalarConverter(
-        type,
-        value -> text.accept(Long.toString(value)),
-        value -> text.accept(NumberText.shortest(value)),
-        text,
-        unreadable);
-  }
-
-  static boolean isRawBytes(PrimitiveType type) {
-    return type.getPrimitiveTypeName() == PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY
-        && !(type.getLogicalTypeAnnotation() instanceof DecimalLogicalTypeAnnotation);
+  /** Whether a column holds one number in each row. */
+  static boolean isNumber(Type column) {
+    if (!column.isPrimitive() || column.isRepetition(Type.Repetition.REPEATED)) {
+      return false;
+    }
+    return switch (column.asPrimitiveType().getPrimitiveTypeName()) {
+      case INT32, INT64, FLOAT, DOUBLE -> true;
+      default -> column.getLogicalTypeAnnotation() instanceof DecimalLogicalTypeAnnotation;
+    };
   }
 
   @Override
   public void addInt(int value) {
-    if (signedInteger) {
-      whole.accept(value);
-    } else if (logical instanceof IntLogicalTypeAnnotation) {
-      whole.accept(Integer.toUnsignedLong(value));
-    } else if (logical instanceof DecimalLogicalTypeAnnotation) {
+    if (signedInteger || logical instanceof DecimalLogicalTypeAnnotation) {
       addLong(value);
+    } else if (logical instanceof IntLogicalTypeAnnotation) {
+      target.get().whole(Integer.toUnsignedLong(value));
     } else {
-      text.accept(type.stringifier().stringify(value));
+      target.get().text(type.stringifier().stringify(value));
     }
   }
 
   @Override
   public void addLong(long value) {
-    if (signedInteger) {
-      whole.accept(value);
+    Slot slot = target.get();
+    if (signedInteger && unit == null) {
+      slot.whole(value);
+    } else if (signedInteger && unit != null) {
+      slot.scalar(new Scalar(Long.toString(value), unit));
     } else if (logical instanceof IntLogicalTypeAnnotation) {
-      text.accept(Long.toUnsignedString(value));
+      slot.text(Long.toUnsignedString(value));
     } else if (logical instanceof DecimalLogicalTypeAnnotation decimal) {
-      text.accept(BigDecimal.valueOf(value, decimal.getScale()).toPlainString());
+      slot.text(BigDecimal.valueOf(value, decimal.getScale()).toPlainString());
     } else {
-      text.accept(type.stringifier().stringify(value));
+      slot.text(type.stringifier().stringify(value));
     }
   }
 
   @Override
   public void addFloat(float value) {
-    floating.accept(value);
+    target.get().scalar(Scalar.of(value));
   }
 
   @Override
   public void addDouble(double value) {
-    floating.accept(value);
+    Slot slot = target.get();
+    if (slot.wantsMore()) {
+      slot.scalar(Scalar.of(value));
+    }
   }
 
   @Override
   public void addBoolean(boolean value) {
-    text.accept(Boolean.toString(value));
+    target.get().text(Boolean.toString(value));
   }
 
   @Override
   public void addBinary(Binary value) {
-    if (logical instanceof DecimalLogicalTypeAnnotation decimal) {
-      text.accept(
-          new BigDecimal(new BigInteger(value.getBytes()), decimal.getScale()).toPlainString());
-    } else if (logical instanceof UUIDLogicalTypeAnnotation) {
-      text.accept(type.stringifier().stringify(value));
-    } else if (type.getPrimitiveTypeName() == PrimitiveTypeName.INT96) {
-      text.accept(legacyTimestamp(value.toByteBuffer().order(ByteOrder.LITTLE_ENDIAN)));
-    } else if (type.getPrimitiveTypeName() != PrimitiveTypeName.BINARY) {
-      // Among these are half-precision floats, whose bytes could pass for digits.
-      text.accept("0x" + HexFormat.of().formatHex(value.getBytes()));
-    } else {
-      addBytes(value);
-    }
+    target.get().scalar(scalarOf(value));
   }
 
-  private void addBytes(Binary value) {
-    String decoded = value.toStringUsingUTF8();
-    if (decoded.indexOf('\ufffd') < 0 || Arrays.equals(decoded.getBytes(UTF_8), value.getBytes())) {
-      text.accept(decoded);
-    } else if (logical == null) {
-      text.accept("0x" + HexFormat.of().formatHex(value.getBytes()));
-    } else {
-      unreadable.accept("text that is not valid UTF-8");
+  private Scalar scalarOf(Binary value) {
+    if (logical instanceof DecimalLogicalTypeAnnotation decimal && value.length() > 0) {
+      return Scalar.of(
+          new BigDecimal(new BigInteger(value.getBytes()), decimal.getScale()).toPlainString());
     }
+    if (logical instanceof UUIDLogicalTypeAnnotation) {
+      return Scalar.of(type.stringifier().stringify(value));
+    }
+    if (type.getPrimitiveTypeName() == PrimitiveTypeName.BINARY) {
+      Scalar text = Scalar.ofBytes(value.getBytes());
+      return logical == null || text.kind() == Scalar.Kind.TEXT
+          ? text
+          : new Scalar(text.text(), Scalar.Kind.BROKEN_TEXT);
+    }
+    ByteBuffer bytes = value.toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
+    if (type.getPrimitiveTypeName() == PrimitiveTypeName.INT96) {
+      return Scalar.of(legacyTimestamp(bytes));
+    }
+    // The Parquet of Spark 3.5 has no class for this type.
+    return String.valueOf(logical).equals("FLOAT16")
+        ? Scalar.ofHalf(bytes.getShort())
+        : Scalar.ofRawBytes(value.getBytes());
   }
 
   /** Nanoseconds within a Julian day, then the day. */

@@ -33,7 +33,7 @@ class CsvObservationsTest {
           rank-sum    | alternative,greater/value,group/2,a/1,b               | 0.5
           rank-sum    | id,x,y/a,120 135 128,140 152 147/b,101 102 103,4 5 6  | write it like [1234, 5.5]
           rank-sum    | x,group/1,a/2,b                                       | --rename x=value
-          fisher      | value,group/1,a/2,b                                   | cross-tabulate
+          fisher      | value,group/1,a/2,b                                   | --rename group=row --rename value=column
           sign-flip   | X,diff/1,-0.5/2,0.4                                   | 1 noting ignores 'diff'
           sign-flip   | x,mu/-1,5/-2,5                                        | 0.25 noting ignores 'mu'
           sign-flip   | id,x,y/a,'[-1, -2]',NA                                | 0.25

@@ -205,15 +205,15 @@ public class CsvShapesTest {
           a,4,3/b,4,3/Total,8,7                    | not the sum
           4,3/4,3/8,6                              | could be counts or totals
           4,3,7/4,3,7                              | could be counts or totals
-          arm,0,1/a,4,3/b,4,3                      | could be labels or counts
+          arm,0,1/a,4,3/b,4,3                      | 7 noting the first row is taken as labels
           dose,yes,no/1,4,3/2,4,3                  | could be labels or counts
           a,4,3/b,4,                               | cell 3 of line 2
           a,4,x/b,4,3/c,1,1                        | line 1
           4,3/4,-3                                 | not negative
           yes,no,/4,3,7/5,2,7                      | could be counts or totals
-          Smoking, by sex/4,3,6/5,2,9              | could be labels or counts
+          Smoking, by sex/4,3,6/5,2,9              | 6 noting one cell less than the rows
           exposed,yes,no/1,4,3/0,5,2               | could be labels or counts
-          sex,2021,2020/m,4,3/f,5,2                | could be labels or counts
+          sex,2021,2020/m,4,3/f,5,2                | 6 noting the first row is taken as labels
           ,All,yes,no/a,7,4,3/b,7,4,3              | 7
           yes,no,arm/4,3,a/4,3,b                   | 7 noting last column
           ,Var1,Freq/1,a,4/2,b,3                   | only one row or column

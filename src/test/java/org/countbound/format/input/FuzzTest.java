@@ -6,10 +6,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
+import org.countbound.format.RowStatus;
+import org.countbound.format.files.FileEntry;
+import org.countbound.format.files.LocalFiles;
+import org.countbound.format.files.PinnedFile;
 import org.countbound.format.json.JsonRecordsTest;
 import org.countbound.format.json.JsonSlice;
 import org.countbound.format.plain.KnapsackTextTest;
@@ -17,8 +25,11 @@ import org.countbound.format.record.InputRecord;
 import org.countbound.format.record.Origin;
 import org.countbound.format.record.Overrides;
 import org.countbound.format.record.RecordCodec;
+import org.countbound.format.record.RecordFault;
 import org.countbound.format.record.RecordReader;
+import org.countbound.spark.parquet.ParquetRecords;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Seeded damage to valid files. {@code -Dfuzz.rounds=N} runs it for longer. */
 class FuzzTest {
@@ -46,10 +57,19 @@ class FuzzTest {
     return bytes;
   }
 
+  private static void assertIsNoFaultOfOurs(InputRecord record) {
+    RecordFault fault = record.fault();
+    if (fault == null) {
+      assertThat(record.instance()).isNotNull();
+    } else {
+      assertThat(fault.status()).as(fault.text()).isNotEqualTo(RowStatus.ERROR);
+    }
+  }
+
   private static List<InputRecord> readAll(RecordReader reader) throws IOException {
     List<InputRecord> records = new ArrayList<>();
     for (InputRecord record = reader.next(); record != null; record = reader.next()) {
-      assertThat(record.fault() != null || record.instance() != null).isTrue();
+      assertIsNoFaultOfOurs(record);
       assertThat(RecordCodec.encode(RecordCodec.decode(RecordCodec.encode(record))))
           .isEqualTo(RecordCodec.encode(record));
       records.add(record);
@@ -88,6 +108,13 @@ class FuzzTest {
             KnapsackTextTest.BLOCK.formatted(1).repeat(2).getBytes(UTF_8),
             bytes("# weights\n3\n5\n8.5\n"),
             bytes("3, 5, 8, 13"),
+            bytes("problem,sign-flip\nx_group,b\npair,value,group\n1,1.5,a\n2,Inf,b\n1,2,b\n"),
+            bytes("instance,row,column,count\np,a,1,3\np,b,2,4\np,a,2,0\n"),
+            bytes(
+                "{'id': 'a', 'info': {'items': {'weight': [3, 5], 'one_of': [1, 2]}}, 'capacity':"
+                    + " 9}"),
+            bytes(
+                "{'weight': 3, 'capacity': 9}\n{'sets': [[{'weight': 1}]], 'tags': [{'key': 1}]}"),
             bytes("problem,rank-sum\ninstance,value,group\ng,1.5,a\ng,NA,b\ng,2,b\nh,3,a\n"),
             bytes("name;problem;x;y\na;sign-flip;1,5;2\nb;sign-flip;;3\nc;sign-flip;4;1\n"),
             bytes("{'problem': 'sign-flip', 'x': [1, 2.5], 'y': '3 4', 'alternative': ['less']}"),
@@ -131,15 +158,48 @@ class FuzzTest {
   @Test
   void aDamagedTableGivesOneRow() throws IOException {
     Random random = new Random(4);
-    byte[] table = bytes("Title\n,yes,no,Total\na,4,'1,003',1007\nb,4,3.0,7\nTotal,8,1006,1014\n");
+    List<byte[]> tables =
+        List.of(
+            bytes("Title\n,yes,no,Total\na,4,'1,003',1007\nb,4,3.0,7\nTotal,8,1006,1014\n"),
+            bytes("'0' '1'\n'1' 9 1\n'2' 5 5\n"),
+            bytes("arm,0,1\na,9,1\nb,5,5\n"),
+            bytes(",a,b,n\n1,1,0,9\n2,1,1,1\n3,2,0,5\n4,2,1,5\n"));
     for (int round = 0; round < ROUNDS; round++) {
       assertThat(
               read(
-                      damaged(table, random),
+                      damaged(tables.get(round % tables.size()), random),
                       new ReadOptions(InputFormat.TABLE, null, null, Overrides.NONE))
                   .size())
           .isOne();
     }
+  }
+
+  @Test
+  void damagedParquetIsNeverOurFault(@TempDir Path temp) throws IOException {
+    List<byte[]> files = new ArrayList<>();
+    try (Stream<Path> all = Files.walk(Path.of("src/test/resources/frames"))) {
+      for (Path file : all.filter(path -> path.toString().endsWith(".parquet")).sorted().toList()) {
+        files.add(Files.readAllBytes(file));
+      }
+    }
+    Random random = new Random(5);
+    int instances = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+      // Any cut would only lose the footer.
+      byte[] bytes = files.get(round % files.size()).clone();
+      bytes[random.nextInt(bytes.length)] ^= (byte) (1 << random.nextInt(8));
+      FileEntry entry =
+          LocalFiles.statusOnDisk(Files.write(temp.resolve("f"), bytes).toString()).orElseThrow();
+      PinnedFile file = new PinnedFile(new LocalFiles(InputStream.nullInputStream()), entry, "f");
+      try (RecordReader reader = ParquetRecords.openLocal(file, Origin.of("f"), false)) {
+        InputRecord record = reader.next();
+        if (record != null) {
+          assertIsNoFaultOfOurs(record);
+          instances += record.instance() == null ? 0 : 1;
+        }
+      }
+    }
+    assertThat(instances).isBetween(ROUNDS / 4, ROUNDS - ROUNDS / 10);
   }
 
   @Test

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import org.countbound.cli.Cli;
 import org.countbound.cli.Duck;
+import org.countbound.format.record.Scalar;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,8 +36,9 @@ class WrittenByToolsTest {
   @ParameterizedTest
   @CsvSource({
     "polars-int128.parquet, Int128",
-    "polars-profits.parquet, list of structures",
+    "polars-profits.parquet, weights[0] is an object",
     "pandas-lz4.parquet, lz4",
+    "r-nanoparquet.parquet, write it with Arrow",
     "pandas-dots.csv, tolist()"
   })
   void whatCannotBeReadIsNamed(String file, String cause) {
@@ -71,5 +73,71 @@ class WrittenByToolsTest {
     assertThat(cli.assertDone().out())
         .isEqualTo(
             "{\"id\": \"x\", \"problem\": \"sum\", \"sets\": [[3, 8], [5]], \"at_most\": 9}\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "arrow-durations.parquet, null",
+    "polars-durations.parquet, null",
+    "arrow-halves.parquet, null",
+    "arrow-named-element.parquet, null",
+    "datasets-items.parquet, null",
+    "datasets-items.jsonl, null",
+    "pandas-one-unit.parquet, 'capacity has no unit, and is taken in microseconds'"
+  })
+  void otherTypesGiveTheSameCount(String file, String note) {
+    Cli cli = Cli.run("count", FOLDER + "typed/" + file);
+    assertThat(cli.column("estimate")).containsExactly("5");
+    assertThat(cli.column("note").get(0)).startsWith(note);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "pandas-widened.parquet, the float 0.3 widened",
+    "r-integer64.parquet, integer64 9 does"
+  })
+  void numbersThatTheirWriterChangedGetANote(String file, String note) {
+    assertThat(Cli.run("count", FOLDER + "typed/" + file).column("note").get(0)).contains(note);
+  }
+
+  @Test
+  void exactFractionsAndPlainDoublesGetNoNote() {
+    assertThat(
+            Cli.count(
+                    "{'weights': [0.000244140625, 0.00000095367431640625], 'capacity': 1}"
+                        + "{'weights': [0.10000000149011612, 0.7071067811865476], 'capacity': 1}")
+                .column("note"))
+        .containsExactly("null", "null");
+  }
+
+  @Test
+  void everyHalfFloatReadsAsADecimalThatRoundsToIt() {
+    for (int bits = 1; bits < 0x7bff; bits++) {
+      double shown = Double.parseDouble(Scalar.ofHalf((short) bits).text());
+      assertThat(2 * shown)
+          .isStrictlyBetween(half(bits - 1) + half(bits), half(bits) + half(bits + 1));
+    }
+    assertThat(Cli.run("count", FOLDER + "typed/arrow-halves.parquet").out())
+        .contains("{\"rate\":\"0.1\"}");
+  }
+
+  private static double half(int bits) {
+    return bits < 0x400
+        ? bits * 0x1p-24
+        : (1 + bits % 0x400 / 1024.0) * Math.pow(2, (bits >> 10) - 15);
+  }
+
+  @Test
+  void aTableOfRHasNoCorner() {
+    assertThat(
+            Cli.run(
+                    "convert",
+                    FOLDER + "typed/r-table.txt",
+                    "--input-format",
+                    "table",
+                    "--set",
+                    "problem=fisher")
+                .out())
+        .contains("[[9, 1], [5, 5], [2, 8]]");
   }
 }

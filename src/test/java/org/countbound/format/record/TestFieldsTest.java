@@ -38,8 +38,8 @@ class TestFieldsTest {
           {'problem': 'rank-sum', 'x': [], 'y': [1]}                                           | x is empty
           {'problem': 'rank-sum', 'x': [1, null], 'y': [1, 2]}                                 | x[1] is null
           {'problem': 'sign-flip', 'x': [1, 2], 'y': [1]}                                      | takes them in pairs
-          {'problem': 'sign-flip', 'x': [1, 2], 'y': {'a': 1}}                                 | y is not a list
-          {'problem': 'sign-flip', 'x': 1.5, 'y': 2}                                           | group the rows
+          {'problem': 'sign-flip', 'x': [1, 2], 'y': {'a': 1}}                                 | y is an object, not a list
+          {'problem': 'sign-flip', 'x': 1.5, 'y': 2}                                           | GROUP BY and collect_list
           {'problem': 'sign-flip', 'x': [1], 'X': [2]}                                         | appears twice
           {'problem': 'sign-flip', 'x': [1], 'alternative': 'both'}                            | use two-sided, less or greater
           {'problem': 'fisher', 'table': [[1, -2], [3, 4]]}                                    | table[0][1] is '-2'

@@ -42,10 +42,11 @@ class ProgramFaultsTest {
         new RecordBuilder(Origin.of("a"), 1)
             .build(
                 fields -> {
-                  fields.scalar(
-                      "weights",
-                      Arrays.toString(RandomInstances.uniform(new Random(1), 5000, 1_000_000)));
-                  fields.scalar("capacity", "1e9");
+                  fields
+                      .member("weights")
+                      .text(
+                          Arrays.toString(RandomInstances.uniform(new Random(1), 5000, 1_000_000)));
+                  fields.member("capacity").text("1e9");
                 });
     return new Question(record)
         .answer(

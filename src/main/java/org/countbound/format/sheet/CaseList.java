@@ -1,0 +1,106 @@
+package org.countbound.format.sheet;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.countbound.format.record.CellNumbers;
+import org.countbound.format.record.Overrides;
+import org.jspecify.annotations.Nullable;
+
+/** Tells whether what was given as a cross-table is a list of cases, and how to read that. */
+final class CaseList {
+  private static final Pattern OF_COUNTS = Pattern.compile("(?i)n|freq(?:uency)?|counts?|len|size");
+  private static final int FEWEST_ROWS = 4;
+  private static final int MOST_COLUMNS = 100;
+
+  /** Null if the first row may be data. */
+  private final @Nullable Row header;
+
+  private final List<Row> body;
+  private final int shift;
+
+  /** The columns in which labels repeat, with the number of different ones. */
+  private final Map<Integer, Long> repeating = new LinkedHashMap<>();
+
+  private int counts = -1;
+
+  CaseList(List<Row> rows) {
+    header = rows.get(0).cells().stream().noneMatch(CellNumbers::isNumber) ? rows.get(0) : null;
+    body = rows.subList(header == null ? 0 : 1, rows.size());
+    int width = body.stream().mapToInt(Row::written).max().orElse(0);
+    shift = header != null && header.written() + 1 == width ? 1 : 0;
+    for (int i = shift; i < Math.min(width, MOST_COLUMNS); i++) {
+      int column = i;
+      long distinct = body.stream().map(row -> row.cell(column)).distinct().count();
+      if (namesCounts(nameOf(column)) && column == width - 1) {
+        counts = column;
+      } else if (distinct > 1 && distinct < body.size()) {
+        repeating.put(column, distinct);
+      }
+    }
+  }
+
+  static boolean namesCounts(String name) {
+    return OF_COUNTS.matcher(name).matches();
+  }
+
+  private String nameOf(int column) {
+    return header == null ? "" : header.cell(column - shift);
+  }
+
+  boolean hasHeader() {
+    return header != null;
+  }
+
+  boolean endsInCounts() {
+    return counts >= 0;
+  }
+
+  /**
+   * Whether two columns have so few codes that each pair of them could have had a row. A table with
+   * labels of its own for the rows is none such, unless they only name subjects.
+   */
+  boolean hasCodes(boolean labelled) {
+    if (repeating.size() < 2
+        || body.size() < FEWEST_ROWS
+        || (labelled && !ObservationSheet.namesSubjects(nameOf(0)))
+        || (header == null && body.get(0).written() > 3)) {
+      return false;
+    }
+    long pairs = repeating.values().stream().sorted().limit(2).reduce(1L, Math::multiplyExact);
+    return pairs <= Math.max(body.size(), 2L * body.size() - 8);
+  }
+
+  /** How to read the file as cases; empty if it has no two columns for that. */
+  Optional<String> advice() {
+    if (repeating.size() < 2) {
+      return Optional.empty();
+    }
+    if (header == null) {
+      return Optional.of("if each line is a case, add the header row,column or row,column,count");
+    }
+    List<Integer> sides = repeating.keySet().stream().limit(2).toList();
+    int last = header.written() - 1 + shift;
+    boolean eachPairOnce =
+        body.stream()
+                .map(row -> List.of(row.cell(sides.get(0)), row.cell(sides.get(1))))
+                .distinct()
+                .count()
+            == body.size();
+    boolean lastCounts =
+        endsInCounts()
+            || (eachPairOnce
+                && last > sides.get(1)
+                && CellNumbers.isNumber(body.get(0).cell(last)));
+    return Optional.of(
+        "if each line is a case, give "
+            + Overrides.renaming(nameOf(sides.get(0)), "row")
+            + " "
+            + Overrides.renaming(nameOf(sides.get(1)), "column")
+            + (lastCounts && !nameOf(last).equalsIgnoreCase("count")
+                ? " " + Overrides.renaming(nameOf(last), "count")
+                : ""));
+  }
+}
