@@ -1,6 +1,5 @@
 package org.countbound.engine.fisher;
 
-import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -11,7 +10,6 @@ import org.countbound.engine.core.CountStopped;
 import org.countbound.engine.core.ForProof;
 import org.countbound.engine.core.PolledOps;
 import org.countbound.engine.core.Reals;
-import org.countbound.engine.core.Tuned;
 import org.countbound.problem.Alternative;
 import org.countbound.problem.ExactTest;
 import org.countbound.problem.Numbers;
@@ -26,8 +24,6 @@ public final class Crosstab {
 
   /** Below this, every count is exact as a double. */
   @ForProof private static final long MOST_SUBJECTS = 1L << 53;
-
-  @Tuned private static final int MOST_ROWS_TESTED = 100;
 
   final long[] rows;
   final long[] columns;
@@ -131,32 +127,15 @@ public final class Crosstab {
         usedRows.length == usedColumns.length
             ? logVolume(columns) < logVolume(rows)
             : usedColumns.length < usedRows.length;
-    return Optional.of(turns ? table.turned() : table).filter(own -> !own.isLikeliest(budget));
+    Crosstab upright = turns ? table.turned() : table;
+    return upright.alternative == Alternative.TWO_SIDED && LikeliestTable.isObserved(upright, budget)
+        ? Optional.empty()
+        : Optional.of(upright);
   }
 
   /** Rows become columns. The top left cell stays, as does every probability. */
   Crosstab turned() {
     return new Crosstab(this);
-  }
-
-  /** Only a table whose cells are all near their means is worth the test. */
-  private boolean isLikeliest(Budget budget) {
-    return alternative == Alternative.TWO_SIDED
-        && rows.length <= MOST_ROWS_TESTED
-        && IntStream.range(0, cells.length)
-            .allMatch(i -> Math.abs((double) cells[i] - meanOfCell(i)) < 2)
-        && (IntStream.range(0, cells.length).allMatch(this::isAtPeak)
-            || new Outlook(ascending(columns, budget), 0, rows.length, budget).least(rows)
-                >= threshold + error);
-  }
-
-  /** Whether a cell has its least surprise, which it does from 1 below its mean up to that. */
-  private boolean isAtPeak(int at) {
-    BigInteger subjects = BigInteger.valueOf(total);
-    BigInteger shortfall =
-        PolledOps.times(BigInteger.valueOf(rows[at / columns.length]), columns[at % columns.length])
-            .subtract(PolledOps.times(subjects, cells[at]));
-    return shortfall.signum() >= 0 && shortfall.compareTo(subjects) <= 0;
   }
 
   private double meanOfCell(int at) {

@@ -61,8 +61,7 @@ class FisherTermsTest {
   @ParameterizedTest
   @ValueSource(longs = {15, 2047, 100_000, 10_000_000_000L, 4_000_000_000_000_000L})
   void surprisesDoNotCancelAtAnySize(long size) {
-    Crosstab table =
-        crosstab(new long[][] {{size / 2 + 4, size / 2 - 4}, {size / 2 - 4, size / 2 + 4}});
+    Crosstab table = crosstab(new long[][] {{size / 2 * 2, 0}, {0, size / 2 * 2}});
     for (double deviations : new double[] {-2.5, 0, 0.4, 3, 30}) {
       double mean = size + deviations * Math.sqrt((double) size);
       double one = Surprise.of(size, mean);
