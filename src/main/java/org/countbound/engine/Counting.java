@@ -2,6 +2,8 @@ package org.countbound.engine;
 
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.CountStopped;
 import org.countbound.engine.core.ForProof;
@@ -169,28 +171,37 @@ public final class Counting {
   }
 
   private Count stopped(CountStopped stop) {
-    if (stop.reason() == CountStopped.Reason.MEMORY) {
+    if (stop.isForRoom()) {
       countRoughly();
     }
-    String otherwise =
-        (options.algorithm() != Algorithm.EXACT && tally.gainsByEpsilon()
-                ? ", or a larger epsilon"
-                : "")
-            + (options.algorithm() == Algorithm.AUTO ? "" : ", or " + remedies.auto());
     return switch (stop.reason()) {
       case TIME ->
           soFar(
               Status.TIMEOUT,
-              "no certificate within %s s; try %s%s"
-                  .formatted(seconds(options.timeout()), remedies.longerTimeout(), otherwise));
+              "no certificate within %s s".formatted(seconds(options.timeout()))
+                  + advice(remedies.longerTimeout()));
       case MEMORY ->
           soFar(
               Status.TOO_LARGE,
-              "needs more than the %s MiB that one row may use; try %s%s"
-                  .formatted(options.memoryBytes() >> 20, remedies.largerHeap(), otherwise));
+              "needs more than the %s MiB that one row may use"
+                      .formatted(options.memoryBytes() >> 20)
+                  + advice(remedies.largerHeap()));
+      case SIZE -> soFar(Status.TOO_LARGE, stop.getMessage() + advice());
       case RANGE -> soFar(Status.TOO_LARGE, String.valueOf(stop.getMessage()));
       case DECLINED -> soFar(Status.UNSUPPORTED, stop.getMessage() + "; try " + remedies.auto());
     };
+  }
+
+  /** The ways past a limit: its own, then those that may avoid it. */
+  private String advice(String... own) {
+    List<String> ways = new ArrayList<>(List.of(own));
+    if (options.algorithm() != Algorithm.EXACT && tally.gainsByEpsilon()) {
+      ways.add("a larger epsilon");
+    }
+    if (options.algorithm() != Algorithm.AUTO) {
+      ways.add(remedies.auto());
+    }
+    return ways.isEmpty() ? "" : "; try " + String.join(", or ", ways);
   }
 
   private Count soFar(Status status, String message) {

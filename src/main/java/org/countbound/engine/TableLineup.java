@@ -28,10 +28,12 @@ record TableLineup(TableMargins margins, Goal goal, Budget budget) {
     return switch (algorithm) {
       case AUTO -> auto();
       case EXACT -> {
+        requireNarrow();
         new RemainderCounts(margins, goal, budget).finish(goal);
         yield algorithm;
       }
       case FOURIER -> {
+        requireNarrow();
         new LatticeInversion(margins, goal, budget).finish(goal);
         yield algorithm;
       }
@@ -61,10 +63,19 @@ record TableLineup(TableMargins margins, Goal goal, Budget budget) {
       race.finish(goal);
     } catch (CountStopped stop) {
       stop.throwUnlessDeclined();
-      // The inversion has declined, and the remainders are too many to list.
-      throw CountStopped.outOfMemory();
+      requireNarrow();
+      throw CountStopped.pastAnyHeap(
+          "the table is too large to count exactly, and floating point cannot reach this epsilon");
     }
     return race.method();
+  }
+
+  /** No method takes wider margins, so no other algorithm or limit is worth advising. */
+  private void requireNarrow() {
+    if (!margins.isNarrow()) {
+      throw CountStopped.outOfRange(
+          "the margins of a table with three or more rows must total less than 2^62, about 4.6e18");
+    }
   }
 
   /**

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.countbound.problem.Instance;
 import org.countbound.problem.Knapsack;
 import org.countbound.problem.Numbers;
+import org.countbound.problem.Sum;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,6 +86,19 @@ class LimitsTest {
             hopeless(Algorithm.AUTO).withMemoryBytes(200_000));
     assertThat(count.status()).isEqualTo(Status.TOO_LARGE);
     assertThat(count.upperBound()).isLessThan(count.lowerBound().shiftLeft(1));
+  }
+
+  @Test
+  void aLimitThatNoHeapLiftsAdvisesNone() {
+    Instance instance =
+        Sum.ofWeights(Numbers.of(1, 3, 4, 8))
+            .maxCopies(Numbers.of(1L << 40))
+            .choose(1L << 39)
+            .atMost(BigDecimal.valueOf(1L << 41))
+            .build();
+    Count count = Engine.count(instance, Options.defaults().withAlgorithm(Algorithm.SWEEP));
+    assertThat(count.status()).isEqualTo(Status.TOO_LARGE);
+    assertThat(count.message().orElseThrow()).contains("array").doesNotContain("heap");
   }
 
   /** Each pair of giants is a level of branching. The timeout only keeps a fault from hanging. */

@@ -113,13 +113,16 @@ public final class Budget {
 
   /** Stops the count unless it can work with a number this long. */
   public void requireNumber(double bits) {
-    require(bits > MAX_NUMBER_BITS ? Double.POSITIVE_INFINITY : BYTES_PER_BIT * bits);
+    if (bits > MAX_NUMBER_BITS) {
+      throw CountStopped.pastAnyHeap("needs numbers of more than a billion bits, the most allowed");
+    }
+    require(BYTES_PER_BIT * bits);
   }
 
   /** Stops the count unless an array can be this long. */
   public static int arrayLength(double length) {
     if (length > MAX_ARRAY_LENGTH) {
-      throw CountStopped.outOfMemory();
+      throw CountStopped.pastAnyHeap("needs a longer array than Java allows");
     }
     return (int) length;
   }

@@ -6,6 +6,7 @@ public final class CountStopped extends RuntimeException {
   public enum Reason {
     TIME,
     MEMORY,
+    SIZE,
     RANGE,
     DECLINED
   }
@@ -25,6 +26,11 @@ public final class CountStopped extends RuntimeException {
     return new CountStopped(Reason.MEMORY, "out of memory");
   }
 
+  /** The method has met a fixed limit on what it holds, so more memory would not help. */
+  public static CountStopped pastAnyHeap(String why) {
+    return new CountStopped(Reason.SIZE, why);
+  }
+
   /** The instance or its value passes what the engine's numbers hold, on any machine. */
   public static CountStopped outOfRange(String why) {
     return new CountStopped(Reason.RANGE, why);
@@ -41,6 +47,10 @@ public final class CountStopped extends RuntimeException {
 
   public Reason reason() {
     return reason;
+  }
+
+  public boolean isForRoom() {
+    return reason == Reason.MEMORY || reason == Reason.SIZE;
   }
 
   /** Only a method that declines may give way to another, since limits differ between machines. */

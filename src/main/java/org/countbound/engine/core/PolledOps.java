@@ -9,6 +9,7 @@ public final class PolledOps {
   @Tuned private static final int QUICK_BITS = 1 << 19;
 
   @Tuned private static final int QUICK_SORT_LENGTH = 1 << 11;
+  @Tuned private static final int SORT_SLICE = 1 << 16;
   @Tuned private static final int DIGIT_BITS = 11;
 
   private PolledOps() {}
@@ -30,8 +31,7 @@ public final class PolledOps {
     long[] from = values;
     long[] to = new long[values.length];
     for (int shift = 0; shift < Long.SIZE && bits >>> shift != 0; shift += DIGIT_BITS) {
-      sortByDigit(from, to, shift);
-      budget.touch(5L * values.length);
+      sortByDigit(from, to, shift, budget);
       long[] sorted = to;
       to = from;
       from = sorted;
@@ -39,17 +39,25 @@ public final class PolledOps {
     System.arraycopy(from, 0, values, 0, values.length);
   }
 
-  private static void sortByDigit(long[] from, long[] to, int shift) {
+  private static void sortByDigit(long[] from, long[] to, int shift, Budget budget) {
     int mask = (1 << DIGIT_BITS) - 1;
     int[] next = new int[mask + 2];
-    for (long value : from) {
-      next[((int) (value >>> shift) & mask) + 1]++;
+    for (int start = 0, end; start < from.length; start = end) {
+      end = start + Math.min(SORT_SLICE, from.length - start);
+      for (int i = start; i < end; i++) {
+        next[((int) (from[i] >>> shift) & mask) + 1]++;
+      }
+      budget.touch(end - start);
     }
     for (int digit = 1; digit <= mask; digit++) {
       next[digit] += next[digit - 1];
     }
-    for (long value : from) {
-      to[next[(int) (value >>> shift) & mask]++] = value;
+    for (int start = 0, end; start < from.length; start = end) {
+      end = start + Math.min(SORT_SLICE, from.length - start);
+      for (int i = start; i < end; i++) {
+        to[next[(int) (from[i] >>> shift) & mask]++] = from[i];
+      }
+      budget.touch(4L * (end - start));
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.ForProof;
+import org.countbound.engine.core.Tuned;
 
 /**
  * Signed counts for the amounts from {@code high} downward that are still to be paid. Each is
@@ -16,6 +17,8 @@ final class CarryTable {
 
   /** Every cell lies within two to this power, so two can be added. */
   @ForProof private static final int USABLE_BITS = 61;
+
+  @Tuned private static final double ROOM_TO_GROW = 1.25;
 
   private final Budget budget;
   private final List<long[]> planes = new ArrayList<>();
@@ -31,6 +34,11 @@ final class CarryTable {
     this.otherBytes = otherBytes;
     this.budget = budget;
     planes.add(new long[0]);
+  }
+
+  /** The most that some tables hold, with the copy that a plane needs while it grows. */
+  static double bytesOf(double tables, double length, double bits) {
+    return Long.BYTES * ROOM_TO_GROW * length * (tables * (1 + bits / DIGIT_BITS) + 1);
   }
 
   double bytes() {
@@ -145,7 +153,7 @@ final class CarryTable {
 
   private void growTo(long wanted) {
     if (wanted > planes.get(0).length) {
-      int room = Budget.arrayLength(1.25 * (double) wanted);
+      int room = Budget.arrayLength(ROOM_TO_GROW * (double) wanted);
       budget.require(otherBytes + (planes.size() + 1.0) * Long.BYTES * room);
       planes.replaceAll(plane -> Arrays.copyOf(plane, room));
     }

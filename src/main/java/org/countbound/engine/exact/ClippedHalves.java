@@ -1,10 +1,12 @@
 package org.countbound.engine.exact;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToLongFunction;
+import java.util.function.LongToIntFunction;
 import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.CountStopped;
 import org.countbound.engine.core.ForProof;
@@ -13,7 +15,6 @@ import org.countbound.engine.core.Tuned;
 import org.countbound.engine.form.GeneralForm;
 import org.countbound.engine.form.Range;
 import org.countbound.engine.form.WideStage;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Meets in the middle with only the sums up to the limit, which for ranges are far fewer than all.
@@ -21,31 +22,64 @@ import org.jspecify.annotations.Nullable;
 final class ClippedHalves {
   @Tuned private static final int MOST_STAGES = 64;
   @ForProof private static final int MOST_SUMS = 1 << 29;
-  @Tuned private static final int WORK_PER_SUM = 35;
+  @Tuned private static final int FORECAST_CELLS = 128;
 
-  /** A stage by its values, of which there may be too many to list. */
-  private record Choice(int size, IntToLongFunction value) {}
+  // The work for each sum: to read or write it, to sort it, and to pair it at both limits.
+  @Tuned private static final int EXTEND_WORK = 3;
+  @Tuned private static final int SORT_WORK = 25;
+  @Tuned private static final int PAIR_WORK = 6;
 
-  /** Some stages, with a guess at the number of their sums. */
+  /**
+   * A stage by its ascending values, of which there may be too many to list.
+   *
+   * @param upTo how many values are at most a number that is not negative
+   */
+  private record Choice(int size, IntToLongFunction value, LongToIntFunction upTo) {
+    static Choice of(Range range) {
+      long step = range.step().longValueExact();
+      int copies = range.copies().intValueExact();
+      return new Choice(
+          copies + 1, taken -> taken * step, room -> (int) Math.min(copies, room / step) + 1);
+    }
+
+    static Choice of(long[] values) {
+      return new Choice(
+          values.length, v -> values[v], room -> MeetInTheMiddle.atMost(values, room));
+    }
+  }
+
+  /**
+   * Some stages, with a bound on the number of their sums. It counts them with every value rounded
+   * down to a coarse grid, which only lets more of them fit.
+   */
   private static final class Half {
     private final List<Choice> choices = new ArrayList<>();
+    private final long cell;
+    private double[] ways;
     private double sums = 1;
-    private int clipped;
+    private double work;
 
-    /**
-     * Ranges that the limit clips fill a simplex, whose volume gains a factor of 1 / d with
-     * dimension d.
-     */
-    void add(Choice choice, long limit) {
+    Half(long limit) {
+      cell = limit / FORECAST_CELLS + 1;
+      ways = new double[(int) (limit / cell) + 1];
+      ways[0] = 1;
+    }
+
+    void add(Choice choice) {
       choices.add(choice);
-      double room =
-          (double) limit
-                  / (double) Math.max(1, choice.value.applyAsLong(choice.size - 1))
-                  * (choice.size - 1)
-                  / (clipped + 1)
-              + 1;
-      clipped += room <= choice.size + 1 ? 1 : 0;
-      sums *= Math.min(choice.size, room);
+      double[] next = new double[ways.length];
+      for (int v = 0; v < choice.size && choice.value.applyAsLong(v) / cell < ways.length; ) {
+        int shift = (int) (choice.value.applyAsLong(v) / cell);
+        int alike = choice.upTo.applyAsInt((shift + 1) * cell - 1) - v;
+        for (int x = shift; x < next.length; x++) {
+          next[x] += alike * ways[x - shift];
+        }
+        v += alike;
+      }
+      ways = next;
+      double before = sums;
+      sums = Arrays.stream(ways).sum();
+      work += EXTEND_WORK * (before + sums);
     }
   }
 
@@ -59,23 +93,18 @@ final class ClippedHalves {
       return ExactPlan.HOPELESS;
     }
     List<Choice> choices = new ArrayList<>();
-    for (Range range : form.ranges()) {
-      long step = range.step().longValueExact();
-      choices.add(new Choice(range.copies().intValueExact() + 1, copies -> copies * step));
-    }
+    form.ranges().forEach(range -> choices.add(Choice.of(range)));
     for (WideStage stage : form.stages()) {
-      long[] values = stage.narrow().values();
-      choices.addAll(
-          Collections.nCopies(stage.repeats(), new Choice(values.length, v -> values[v])));
+      choices.addAll(Collections.nCopies(stage.repeats(), Choice.of(stage.narrow().values())));
     }
     choices.sort(Comparator.comparingInt(choice -> -choice.size));
     long limit = form.limit().longValueExact();
-    Half left = new Half();
-    Half right = new Half();
-    choices.forEach(choice -> (left.sums <= right.sums ? left : right).add(choice, limit));
+    Half left = new Half(limit);
+    Half right = new Half(limit);
+    choices.forEach(choice -> (left.sums <= right.sums ? left : right).add(choice));
     double sums = left.sums + right.sums;
     return new ExactPlan(
-        WORK_PER_SUM * sums,
+        left.work + right.work + (SORT_WORK + PAIR_WORK) * sums,
         Long.BYTES * (sums + Math.max(left.sums, right.sums)),
         () -> {
           long[] first = sums(left.choices, limit, 0, budget);
@@ -91,34 +120,32 @@ final class ClippedHalves {
   private static long[] sums(List<Choice> choices, long limit, int held, Budget budget) {
     long[] sums = {0};
     for (Choice choice : choices) {
-      int size = extend(sums, choice, limit, null, budget);
-      budget.require((double) Long.BYTES * (held + 2.0 * size));
-      long[] longer = new long[size];
-      extend(sums, choice, limit, longer, budget);
-      sums = longer;
+      sums = extend(sums, choice, limit, held, budget);
     }
     PolledOps.sort(sums, budget);
-    budget.spend(25L * sums.length);
+    budget.spend((long) SORT_WORK * sums.length);
     return sums;
   }
 
-  /** Counts the sums with one more stage, and writes them if there is an array. */
-  private static int extend(
-      long[] sums, Choice choice, long limit, long @Nullable [] into, Budget budget) {
-    int size = 0;
+  /** The sums with one more stage. */
+  private static long[] extend(long[] sums, Choice choice, long limit, int held, Budget budget) {
+    long size = 0;
     for (long sum : sums) {
-      int v = 0;
-      for (; v < choice.size && sum + choice.value.applyAsLong(v) <= limit; v++) {
-        if (into != null) {
-          into[size + v] = sum + choice.value.applyAsLong(v);
-        }
-      }
-      size += v;
-      budget.spend(3L * v);
-      if (size > MOST_SUMS) {
-        throw CountStopped.outOfMemory();
+      size += choice.upTo.applyAsInt(limit - sum);
+      budget.spend(EXTEND_WORK);
+    }
+    if (size > MOST_SUMS) {
+      throw CountStopped.pastAnyHeap("there are too many sums to list");
+    }
+    budget.require(Long.BYTES * (held + 2.0 * size));
+    long[] longer = new long[(int) size];
+    int at = 0;
+    for (long sum : sums) {
+      for (int v = 0; v < choice.size && sum + choice.value.applyAsLong(v) <= limit; v++) {
+        longer[at++] = sum + choice.value.applyAsLong(v);
+        budget.spend(EXTEND_WORK);
       }
     }
-    return size;
+    return longer;
   }
 }

@@ -2,6 +2,7 @@ package org.countbound.engine.exact;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -46,18 +47,23 @@ public final class Exact {
             staged -> Optional.empty(),
             table -> Optional.empty(),
             general -> RoundedCounts.exactly(general, otherWork / 2, budget));
-    if (inDoubles.isPresent()) {
-      return inDoubles.get();
-    }
-    if (safe.isPresent()) {
-      return safe.get().count().get();
-    }
-    // The estimates are upper ones, and each method watches its own memory, so one may still fit.
-    for (ExactPlan plan : plans) {
+    return inDoubles.orElseGet(() -> firstWithRoom(plans, budget));
+  }
+
+  /**
+   * Tries the plans that are forecast to fit, the cheapest first, and then the rest. Each watches
+   * its own memory, and may need far less than its forecast or meet a limit of its own.
+   */
+  static BigInteger firstWithRoom(List<ExactPlan> plans, Budget budget) {
+    List<ExactPlan> inOrder = new ArrayList<>(plans);
+    inOrder.sort(
+        Comparator.comparingDouble(
+            plan -> budget.fits(plan.bytes()) ? plan.work() : Double.POSITIVE_INFINITY));
+    for (ExactPlan plan : inOrder) {
       try {
         return plan.count().get();
       } catch (CountStopped stop) {
-        if (stop.reason() != CountStopped.Reason.MEMORY) {
+        if (!stop.isForRoom()) {
           throw stop;
         }
       }
@@ -65,7 +71,7 @@ public final class Exact {
     throw CountStopped.outOfMemory();
   }
 
-  private static List<ExactPlan> plans(Form form, Budget budget) {
+  static List<ExactPlan> plans(Form form, Budget budget) {
     return form.match(
         narrow ->
             narrow.hasMasses() ? List.of(SparseHalves.plan(narrow, budget)) : plans(narrow, budget),
@@ -104,14 +110,14 @@ public final class Exact {
         && form.totalBits() <= MOST_BITS_LISTED
         && form.ranges().stream().allMatch(range -> range.copies().bitLength() <= MOST_COPY_BITS)) {
       Unfolded listed = Unfolded.of(form, budget);
-      plans.add(
-          listed.isNarrow()
-              ? MeetInTheMiddle.plan(
-                  listed.narrowStages(),
-                  listed.least().longValueExact(),
-                  listed.limit().longValueExact(),
-                  budget)
-              : plans.get(0));
+      if (listed.isNarrow()) {
+        plans.add(
+            MeetInTheMiddle.plan(
+                listed.narrowStages(),
+                listed.least().longValueExact(),
+                listed.limit().longValueExact(),
+                budget));
+      }
     }
     return plans;
   }

@@ -114,7 +114,7 @@ final class FewWeights {
     return withAmounts(
         amounts,
         0.5 * tables * weights.length * cells * (1 + planes) / 2,
-        2.0 * Long.BYTES * cells * planes * held,
+        CarryTable.bytesOf(held, 2 * cells, (weights.length - 1) * levels),
         () -> settled(amounts(), form.limit().bitLength(), 0).first());
   }
 

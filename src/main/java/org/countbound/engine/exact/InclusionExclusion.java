@@ -36,8 +36,10 @@ final class InclusionExclusion {
     double columns = form.columns().size();
     double words = columns * form.target().bitLength() / Long.SIZE;
     work += sums * (columns * 25 + words * words);
+    double productBits = columns * (form.target().bitLength() + Integer.SIZE);
     double bytes =
-        2 * sums * (SparseCounts.BYTES_PER_SUM + (columns + form.target().bitLength()) / 8);
+        productBits
+            + 3 * sums * (SparseCounts.BYTES_PER_SUM + (columns + form.target().bitLength()) / 8);
     return new ExactPlan(work, bytes, () -> count(form, repeats, budget));
   }
 

@@ -110,7 +110,7 @@ final class MeetInTheMiddle {
   }
 
   /** How many entries of a sorted list are at most a value. */
-  private static int atMost(long[] sorted, long value) {
+  static int atMost(long[] sorted, long value) {
     int count = 0;
     for (int bit = Integer.highestOneBit(sorted.length); bit > 0; bit >>= 1) {
       count += count + bit <= sorted.length && sorted[count + bit - 1] <= value ? bit : 0;

@@ -31,6 +31,8 @@ final class SparseHalves {
     private final double[] logSizes = {0, 0};
     private final double sumsPossible;
     private double terms;
+    private double mostOutcomes;
+    private double stageBytes;
 
     Halves(double sumsPossible) {
       this.sumsPossible = sumsPossible;
@@ -40,6 +42,7 @@ final class SparseHalves {
       int half = logSizes[0] <= logSizes[1] ? 0 : 1;
       terms += Math.min(sizes[half], sumsPossible) * outcomes;
       sizes[half] *= outcomes;
+      mostOutcomes = Math.max(mostOutcomes, Math.min(outcomes, sumsPossible));
       logSizes[half] += outcomes == 2 ? Reals.LN_2 : StrictMath.log(outcomes);
       return half;
     }
@@ -55,7 +58,7 @@ final class SparseHalves {
       double sums = Math.min(sizes[0], sumsPossible) + Math.min(sizes[1], sumsPossible);
       double termWork = SparseCounts.WORK_PER_TERM + bits / 8;
       return new ExactPlan(
-          (terms + 2 * sums) * termWork, 2 * sums * (SparseCounts.BYTES_PER_SUM + bits / 8), count);
+          (terms + 2 * sums) * termWork, stageBytes + (2 * sums + mostOutcomes) * (SparseCounts.BYTES_PER_SUM + bits / 8), count);
     }
   }
 
@@ -64,6 +67,7 @@ final class SparseHalves {
     for (int i = 0; i < form.stages().size() && halves.terms < HOPELESS; i++) {
       Stage stage = form.stages().get(i);
       halves.deal(stage.values().length, stage.isItem(), stage.repeats());
+      halves.stageBytes += SumForm.BYTES_PER_WIDE_VALUE * stage.values().length;
     }
     return halves.plan((double) form.totalBits(), () -> count(form.widen(budget), budget));
   }

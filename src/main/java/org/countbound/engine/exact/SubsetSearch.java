@@ -50,7 +50,7 @@ public final class SubsetSearch implements Attempt {
     }
     return new ExactPlan(
         3 * WORK_PER_STEP * branches,
-        120.0 * form.ranges().size(),
+        SortedItems.bytesOf(form),
         () -> {
           Goal exact = new Goal(0);
           new SubsetSearch(form, exact, budget).finish(exact);

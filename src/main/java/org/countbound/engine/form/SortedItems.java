@@ -22,13 +22,17 @@ public final class SortedItems {
 
   public SortedItems(GeneralForm form, Budget budget) {
     this.form = form;
-    budget.require(size() * (120 + form.span().bitLength() / 4.0));
+    budget.require(bytesOf(form));
     before = new BigInteger[size() + 1];
     before[0] = BigInteger.ZERO;
     for (int i = 0; i < size(); i++) {
       before[i + 1] = before[i].add(weight(i));
       budget.spend(30L + before[i].bitLength() / 16);
     }
+  }
+
+  public static double bytesOf(GeneralForm form) {
+    return form.ranges().size() * (120 + form.span().bitLength() / 4.0);
   }
 
   public int size() {

@@ -10,6 +10,7 @@ import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.ForProof;
 import org.countbound.engine.core.Product;
 import org.countbound.engine.core.Shelf;
+import org.countbound.engine.core.Tuned;
 
 /**
  * How many ways of taking one value from each stage sum to at most {@code limit}?
@@ -31,6 +32,7 @@ public record SumForm(
     Shelf shelf)
     implements StagedForm {
   @ForProof public static final long SPAN_LIMIT = 1L << 62;
+  @Tuned public static final double BYTES_PER_WIDE_VALUE = 64;
 
   /** Reduces stages whose widths sum to less than {@link #SPAN_LIMIT}. */
   public static Reduction reduce(List<Stage> stages, long limit, Budget budget) {
@@ -144,7 +146,7 @@ public record SumForm(
     List<WideStage> wide = new ArrayList<>(stages.size());
     double bytes = 0;
     for (Stage stage : stages) {
-      bytes += 64.0 * stage.values().length;
+      bytes += BYTES_PER_WIDE_VALUE * stage.values().length;
       budget.require(bytes);
       budget.spend(20L * stage.values().length);
       wide.add(stage.widen());

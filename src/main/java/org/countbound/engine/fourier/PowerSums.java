@@ -24,7 +24,7 @@ final class PowerSums {
   @Tuned private static final int MOST_TAKEN = 500;
   @Tuned private static final int ITEMS_PER_TAKEN = 8;
 
-  /** A light item has at least this decay, so its powers fall by a factor of 4 or more. */
+  /** A light item has at least this decay, just above ln 4, so its z is below 1/4. */
   @ForProof private static final double LIGHT_DECAY = 1.39;
 
   /** Keeps all terms far from underflow and overflow. */

@@ -57,9 +57,9 @@ final class GeneralSweep implements Attempt {
   @Override
   public void advance() {
     if (done == 0) {
-      double count = form.isSized() ? (double) form.taken() + 1 : 1;
-      budget.require(64 * count);
-      rows = new BigSteps[Budget.arrayLength(count)];
+      int count = Budget.arrayLength(form.isSized() ? (double) form.taken() + 1 : 1);
+      budget.require(64.0 * count);
+      rows = new BigSteps[count];
       Arrays.fill(rows, BigSteps.NONE);
       rows[0] = BigSteps.ONE;
       remainingSpan = span;

@@ -28,6 +28,12 @@ class PolledOpsTest {
     assertThat(values).isEqualTo(sorted);
   }
 
+  @Test
+  void oneLongPassOfASortPollsManyTimes() {
+    PolledOps.sort(random.longs(1_000_000, 0, 2).toArray(), budget);
+    assertThat(polls).hasValueGreaterThan(15);
+  }
+
   @ParameterizedTest
   @CsvSource({"100, 70", "600000, 700001", "1500000, 200000"})
   void multipliesAndDivides(int bits, int otherBits) {

@@ -25,6 +25,7 @@ import org.countbound.problem.Numbers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Tables with three or more rows, against independent counts. */
@@ -123,6 +124,23 @@ class ManyRowsTest {
     assertThat(BigInteger.TEN.pow(120).shiftRight(3))
         .isBetween(wide.lowerBound(), wide.upperBound());
     assertThat(wide.lowerBound()).isGreaterThan(BigInteger.TEN.pow(110));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"AUTO", "EXACT", "FOURIER"})
+  void marginsPastTheirLimitAreNamedAsTheCause(Algorithm algorithm) {
+    Count count = count(square(3, 3_000_000_000_000_000_000L), algorithm, 0.01);
+    assertThat(count.status()).isEqualTo(Status.TOO_LARGE);
+    assertThat(count.message().orElseThrow()).contains("margins", "2^62").doesNotContain("try");
+    assertThat(count(square(3, (1L << 62) / 3), Algorithm.AUTO, 0.01).status()).isEqualTo(Status.OK);
+  }
+
+  @Test
+  void anEpsilonThatNoMethodReachesIsNamedAsTheCause() {
+    Count count = count(square(3, 1_000_000_000), Algorithm.AUTO, 1e-15);
+    assertThat(count.status()).isEqualTo(Status.TOO_LARGE);
+    assertThat(count.message().orElseThrow()).endsWith("a larger epsilon").doesNotContain("heap");
+    assertThat(count(square(3, 1_000_000_000), Algorithm.AUTO, 1e-3).status()).isEqualTo(Status.OK);
   }
 
   @Test
