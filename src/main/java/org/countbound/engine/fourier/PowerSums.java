@@ -25,7 +25,7 @@ final class PowerSums {
   @Tuned private static final int ITEMS_PER_TAKEN = 8;
 
   /** A light item has at least this decay, just above ln 4, so its z is below 1/4. */
-  @ForProof private static final double LIGHT_DECAY = 1.39;
+  @ForProof static final double LIGHT_DECAY = 1.39;
 
   /** Keeps all terms far from underflow and overflow. */
   @ForProof private static final double MOST_FIRST_SUM = 600;

@@ -17,8 +17,8 @@ final class TableRound {
   private final double folded;
 
   // Sums in units of 1 / M, which start with frequency 0.
-  private double centre = 1;
-  private double skipped;
+  double centre = 1;
+  double skipped;
   private double moduli = 1;
   private long done;
 

@@ -3,6 +3,7 @@ package org.countbound.engine.fourier;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.List;
 
 /** Elementary functions to 60 digits, as the reference for rounding bounds. */
@@ -66,6 +67,20 @@ public final class Precise {
       re = nextRe;
     }
     return new BigDecimal[] {re, im};
+  }
+
+  static BigDecimal length(Period period) {
+    return new BigDecimal(0x1p64).divide(BigDecimal.valueOf(period.step()), DIGITS);
+  }
+
+  /** The periodic function whose mean a kernel takes (§2, §3.1), at a sum so far below the limit. */
+  static BigDecimal folded(Kernel kernel, long window, long room) {
+    BigDecimal period = length(kernel.period);
+    BigDecimal y = new BigDecimal((double) room + kernel.doubledMargin() / 2.0);
+    BigDecimal rest = y.subtract(period.multiply(y.divide(period, 0, RoundingMode.FLOOR)));
+    return rest.compareTo(BigDecimal.valueOf(window)) < 0
+        ? exp(rest.multiply(new BigDecimal(-kernel.rate)))
+        : BigDecimal.ZERO;
   }
 
   static double distance(double computed, BigDecimal truth) {
