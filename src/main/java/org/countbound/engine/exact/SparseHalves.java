@@ -58,7 +58,9 @@ final class SparseHalves {
       double sums = Math.min(sizes[0], sumsPossible) + Math.min(sizes[1], sumsPossible);
       double termWork = SparseCounts.WORK_PER_TERM + bits / 8;
       return new ExactPlan(
-          (terms + 2 * sums) * termWork, stageBytes + (2 * sums + mostOutcomes) * (SparseCounts.BYTES_PER_SUM + bits / 8), count);
+          (terms + 2 * sums) * termWork,
+          stageBytes + (2 * sums + mostOutcomes) * (SparseCounts.BYTES_PER_SUM + bits / 8),
+          count);
     }
   }
 

@@ -128,7 +128,8 @@ public final class Crosstab {
             ? logVolume(columns) < logVolume(rows)
             : usedColumns.length < usedRows.length;
     Crosstab upright = turns ? table.turned() : table;
-    return upright.alternative == Alternative.TWO_SIDED && LikeliestTable.isObserved(upright, budget)
+    return upright.alternative == Alternative.TWO_SIDED
+            && LikeliestTable.isObserved(upright, budget)
         ? Optional.empty()
         : Optional.of(upright);
   }

@@ -153,7 +153,9 @@ class ForecastsTest {
                         () -> {
                           tried.add(i);
                           if (i > 0) {
-                            throw i == 1 ? CountStopped.outOfMemory() : CountStopped.pastAnyHeap("");
+                            throw i == 1
+                                ? CountStopped.outOfMemory()
+                                : CountStopped.pastAnyHeap("");
                           }
                           return BigInteger.TEN;
                         }))

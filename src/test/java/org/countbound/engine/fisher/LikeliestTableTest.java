@@ -30,7 +30,8 @@ class LikeliestTableTest {
     Random random = new Random(1);
     int settled = 0;
     for (int trial = 0; trial < 1500; trial++) {
-      long[][] table = FisherReference.draw(2 + trial % 3, 2 + trial % 4, 5 + trial % 13, 0, random);
+      long[][] table =
+          FisherReference.draw(2 + trial % 3, 2 + trial % 4, 5 + trial % 13, 0, random);
       Fraction truth = FisherReference.twoSided(table);
       assertThat(isSettled(table))
           .as(Arrays.deepToString(table))
@@ -42,7 +43,8 @@ class LikeliestTableTest {
 
   @Test
   void equalCellsGiveOneAtAnySize() {
-    Count count = Engine.count(FisherReference.test(table(150, 150, (i, j) -> 7)), Options.defaults());
+    Count count =
+        Engine.count(FisherReference.test(table(150, 150, (i, j) -> 7)), Options.defaults());
     assertThat(count.lowerValue()).isEqualByComparingTo("1");
     assertThat(isSettled(table(1000, 1000, (i, j) -> 2_000_000_000))).isTrue();
   }
@@ -53,7 +55,8 @@ class LikeliestTableTest {
     assertThat(isSettled(table(300, 300, (i, j) -> i == j ? 1 : 0))).isTrue();
     // Products of a row's and a column's factor, rounded down.
     assertThat(isSettled(table(200, 150, (i, j) -> (i + 3) * (j * j + 5) / 97))).isTrue();
-    assertThat(isSettled(table(150, 150, (i, j) -> i + j == 0 ? 100 : i * j == 0 ? 9 : 0))).isTrue();
+    assertThat(isSettled(table(150, 150, (i, j) -> i + j == 0 ? 100 : i * j == 0 ? 9 : 0)))
+        .isTrue();
   }
 
   @Test

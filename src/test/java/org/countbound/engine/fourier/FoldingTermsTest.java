@@ -38,7 +38,8 @@ class FoldingTermsTest {
   }
 
   private static void assertCovers(double stated, Map<Long, BigDecimal> chances, LongPredicate in) {
-    BigDecimal mass = TiltedLaw.mean(chances, sum -> in.test(sum) ? BigDecimal.ONE : BigDecimal.ZERO);
+    BigDecimal mass =
+        TiltedLaw.mean(chances, sum -> in.test(sum) ? BigDecimal.ONE : BigDecimal.ZERO);
     assertThat(new BigDecimal(stated)).isGreaterThanOrEqualTo(mass);
   }
 

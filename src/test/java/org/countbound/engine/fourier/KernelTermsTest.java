@@ -53,7 +53,8 @@ class KernelTermsTest {
 
   @ParameterizedTest
   @CsvSource({"false,", "false, 1", "false, 17", "true,", "true, 1", "true, 17"})
-  void aSkipIsChargedTheMostThatItsTermCouldMoveEitherEnd(boolean onLattice, @Nullable Long shortWindow) {
+  void aSkipIsChargedTheMostThatItsTermCouldMoveEitherEnd(
+      boolean onLattice, @Nullable Long shortWindow) {
     Random random = new Random(1);
     StatedErrors errors = new StatedErrors();
     for (int trial = 0; trial < 60; trial++) {
@@ -72,7 +73,10 @@ class KernelTermsTest {
               Math.hypot(
                   real.centre + end * real.envelope, imaginary.centre + end * imaginary.envelope);
           // The charge can be exact, and a round allows for its rounding.
-          errors.check(skipping.skipped() * (1 + 1e-14), real.mass() * moved, "trial %d, k %d".formatted(trial, k));
+          errors.check(
+              skipping.skipped() * (1 + 1e-14),
+              real.mass() * moved,
+              "trial %d, k %d".formatted(trial, k));
         }
       }
     }

@@ -65,7 +65,8 @@ class LogarithmTermsTest {
     for (int trial = 0; trial < 15; trial++) {
       TiltedLaw law = TiltedLaw.ofColumns(columns, steepRate());
       check(
-          new TableSpectrum(columns, law.rate(), Shelf.NONE, SpectrumKind.unlimited()).scale(1), law);
+          new TableSpectrum(columns, law.rate(), Shelf.NONE, SpectrumKind.unlimited()).scale(1),
+          law);
     }
     errors.assertReached(0.02);
   }

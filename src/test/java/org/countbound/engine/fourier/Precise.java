@@ -73,7 +73,9 @@ public final class Precise {
     return new BigDecimal(0x1p64).divide(BigDecimal.valueOf(period.step()), DIGITS);
   }
 
-  /** The periodic function whose mean a kernel takes (§2, §3.1), at a sum so far below the limit. */
+  /**
+   * The periodic function whose mean a kernel takes (§2, §3.1), at a sum so far below the limit.
+   */
   static BigDecimal folded(Kernel kernel, long window, long room) {
     BigDecimal period = length(kernel.period);
     BigDecimal y = new BigDecimal((double) room + kernel.doubledMargin() / 2.0);

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.Random;
 import org.countbound.engine.RandomInstances;
 import org.countbound.engine.core.Shelf;
@@ -66,24 +65,34 @@ class RoundTermsTest {
     return new TableRound(spectrum, target, Period.wholeAtLeast(32), negligible, NO_TAIL, NO_TAIL);
   }
 
-  /** At the target 0 and under a steep tilt, the terms that are skipped all have one sign. */
-  @ParameterizedTest(name = "{0}")
-  @CsvSource({"rounding, 0, 1e-4", "skips, 6, 0.3"})
-  void theRadiusOfATable(String term, double negligible, double reached) {
+  @Test
+  void theRoundingOfATable() {
     for (int trial = 0; trial < 30; trial++) {
       long[] columns = RandomInstances.uniform(random, 4, 7);
       TiltedLaw law = TiltedLaw.ofColumns(columns, 4 * random.nextDouble());
-      int target = trial % 2 * 2;
-      TableRound round = round(columns, law.rate(), target, negligible * (1 + trial % 3));
+      TableRound round = round(columns, law.rate(), 2, 0);
       while (!round.isExhausted()) {
         round.advance();
       }
-      Map<Long, BigDecimal> chances = law.chances();
-      BigDecimal truth = TiltedLaw.mean(chances, sum -> BigDecimal.valueOf(sum == target ? 32 : 0));
+      BigDecimal truth = law.chances().getOrDefault(2L, BigDecimal.ZERO);
       errors.check(
-          round.skipped + round.rounding(), Precise.distance(round.centre, truth), term + " " + trial);
+          round.rounding() / 32, Precise.distance(round.centre / 32, truth), "at " + trial);
     }
-    errors.assertReached(reached);
+    errors.assertReached(1e-3);
+  }
+
+  /** A last column of 0 lets a frequency be skipped at a cutoff just above its modulus. */
+  @Test
+  void aTablesSkipCoversTheFrequencyAndItsMirrorImage() {
+    for (int trial = 0; trial < 10; trial++) {
+      long[] columns = {1 + random.nextInt(7), 0};
+      TiltedLaw law = TiltedLaw.ofColumns(columns, random.nextDouble());
+      BigDecimal modulus = law.characteristic(1L << 59).modulus();
+      TableRound round = round(columns, law.rate(), 2, 1.001 * modulus.doubleValue());
+      round.advance();
+      errors.check(round.skipped, modulus.add(modulus), "trial " + trial);
+    }
+    errors.assertReached(0.99);
   }
 
   @Test

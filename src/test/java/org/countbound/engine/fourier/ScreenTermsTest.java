@@ -3,13 +3,14 @@ package org.countbound.engine.fourier;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
+import org.countbound.engine.core.TurnAngles;
+import org.countbound.engine.form.Range;
 import org.countbound.engine.form.Stage;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -43,7 +44,8 @@ class ScreenTermsTest {
       long[] listed = random.longs(1, 1000).distinct().limit(values).sorted().toArray();
       listed[0] = 0;
       SumSpectrum spectrum =
-          SpectrumKind.staged(List.of(new Stage(listed, repeats)), List.of(), 1000, 1e-3).spectrum();
+          SpectrumKind.staged(List.of(new Stage(listed, repeats)), List.of(), 1000, 1e-3)
+              .spectrum();
       long step = Period.atLeast(strided ? 3e5 : 1500).step();
       BlockBounds block = spectrum.blockBounds(step, 2000, strided ? 0.5 : 1e-9);
       assertThat(block.stride() > 1).isEqualTo(strided);
@@ -52,21 +54,34 @@ class ScreenTermsTest {
     errors.assertReached(0.9);
   }
 
-  /** Equal steps turn together, so at some angle of the size nothing damps. */
-  @Test
-  void theResultantOfRanges() {
+  /** Against the bound of §8.1 itself, at every frequency of a stride. */
+  @ParameterizedTest
+  @CsvSource({"3, 1e5, 1e-9, false", "60, 1500, 1e-9, false", "60, 3e6, 0.5, true"})
+  void theResultantOfRanges(int items, double period, double cutoff, boolean strided) {
     for (int trial = 0; trial < 10; trial++) {
-      SumSpectrum spectrum =
-          SpectrumKind.sized(
-                  Collections.nCopies(60, SpectrumKind.range(1000 + random.nextInt(1000), 1)),
-                  30,
-                  50_000,
-                  1e-6,
-                  random.nextDouble(),
-                  1e-9)
-              .spectrum();
-      checkBlock(spectrum.blockBounds(Period.atLeast(1500).step(), 500, 1e-9), 1, k -> 1);
+      List<Range> ranges =
+          IntStream.range(0, items)
+              .mapToObj(i -> SpectrumKind.range(20L * (items - i), 1))
+              .toList();
+      SizedSpectrum spectrum =
+          (SizedSpectrum)
+              SpectrumKind.sized(ranges, items / 2, 50_000, 1e-6, random.nextDouble(), 1e-9)
+                  .spectrum();
+      long step = Period.atLeast(period).step();
+      BlockBounds block = spectrum.blockBounds(step, 2000, cutoff);
+      assertThat(block.stride() > 1).isEqualTo(strided);
+      checkBlock(block, 1, k -> Math.exp(-leastDamping(spectrum, k * step) / 2));
     }
-    errors.assertReached(0.99);
+    errors.assertReached(0.9);
+  }
+
+  private static double leastDamping(SizedSpectrum spectrum, long turn) {
+    double re = 0;
+    double im = 0;
+    for (int i = 0; i < spectrum.steps.length; i++) {
+      re += spectrum.strengths[i] * TurnAngles.cos(turn * spectrum.steps[i]);
+      im += spectrum.strengths[i] * TurnAngles.sin(turn * spectrum.steps[i]);
+    }
+    return Arrays.stream(spectrum.strengths).sum() - Math.hypot(re, im);
   }
 }

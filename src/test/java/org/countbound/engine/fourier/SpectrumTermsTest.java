@@ -6,6 +6,7 @@ import static org.countbound.engine.core.Reals.ROUNDOFF;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
@@ -20,7 +21,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** The error of one value of a spectrum, and the bounds by which values are left out (§4, §6, §8). */
+/**
+ * The error of one value of a spectrum, and the bounds by which values are left out (§4, §6, §8).
+ */
 class SpectrumTermsTest {
   private final Random random = new Random(1);
   private final Budget budget = SpectrumKind.unlimited();
@@ -61,6 +64,23 @@ class SpectrumTermsTest {
     errors.assertReached(reached);
   }
 
+  /** Equal ranges round alike, so their errors add up. */
+  @Test
+  void aProductOfManyRangesIsWithinItsError() {
+    StatedErrors errors = new StatedErrors();
+    List<Range> ranges = Collections.nCopies(100, SpectrumKind.range(3, 2));
+    for (int trial = 0; trial < 5; trial++) {
+      SpectrumKind.Sample sample = SpectrumKind.staged(List.of(), ranges, 99, random.nextDouble());
+      long turn = random.nextLong(1L << 50) & ~1L;
+      Complex value = requireNonNull(sample.spectrum().at(1, turn, 0));
+      errors.check(
+          sample.spectrum().error(),
+          sample.law().characteristic(turn).distanceTo(value),
+          "at " + turn);
+    }
+    errors.assertReached(2e-3);
+  }
+
   /** Equal decays round alike, and at frequency 0 all powers that are left out pull one way. */
   @ParameterizedTest
   @CsvSource({"40, 1, 1e-11, 1e-4", "300, 2, 1e-10, 1e-4", "40, 1, 0.3, 0.01"})
@@ -91,7 +111,8 @@ class SpectrumTermsTest {
   /** The bound on the powers that are left out is a geometric series in z. */
   @Test
   void aLightRangeHasZBelowAQuarter() {
-    assertThat(Precise.exp(new BigDecimal(-PowerSums.LIGHT_DECAY))).isLessThan(new BigDecimal("0.25"));
+    assertThat(Precise.exp(new BigDecimal(-PowerSums.LIGHT_DECAY)))
+        .isLessThan(new BigDecimal("0.25"));
   }
 
   @ParameterizedTest
@@ -162,7 +183,8 @@ class SpectrumTermsTest {
               .plus(PreciseComplex.ONE);
       errors.check(
           64 * ROUNDOFF * truth.modulus().doubleValue(),
-          truth.distanceTo(Complex.oneMinus(StrictMath.exp(-decay), -StrictMath.expm1(-decay), half)),
+          truth.distanceTo(
+              Complex.oneMinus(StrictMath.exp(-decay), -StrictMath.expm1(-decay), half)),
           "trial " + trial);
     }
     errors.assertReached(0.02);
@@ -176,10 +198,10 @@ class SpectrumTermsTest {
       List<Stage> items =
           List.of(new Stage(new long[] {0, 101}, 40), new Stage(new long[] {0, 100}, 40));
       SpectrumKind.Sample sample = SpectrumKind.staged(items, List.of(), 200, 0.04);
-      long step = Period.atLeast(1e6).step();
+      long step = Period.atLeast(1e5).step();
       double cutoff = 0.3 + 0.3 * random.nextDouble();
       BandSearch search = new BandSearch(sample.spectrum().differences(), step, cutoff, budget);
-      long first = random.nextInt(2000, 8000);
+      long first = random.nextInt(150, 800);
       long width = search.band(first, 1000, cutoff);
       for (long k = first; k < first + width; k++) {
         double modulus = Math.sqrt(requireNonNull(sample.spectrum().at(k, step, 0)).norm());

@@ -96,13 +96,14 @@ record TiltedLaw(List<List<Value>> stages, int taken, double rate, double price)
   PreciseComplex characteristic(long turn) {
     PreciseComplex[] bySize = new PreciseComplex[taken + 1];
     Arrays.setAll(bySize, size -> size == 0 ? PreciseComplex.ONE : PreciseComplex.ZERO);
+    Map<List<Value>, List<PreciseComplex>> known = new HashMap<>();
     for (List<Value> stage : stages) {
       PreciseComplex[] next = new PreciseComplex[taken + 1];
       Arrays.fill(next, PreciseComplex.ZERO);
-      BigDecimal total = total(stage);
-      for (Value value : stage) {
-        PreciseComplex term =
-            PreciseComplex.turn(-turn * value.sum).times(weight(value).divide(total, DIGITS));
+      List<PreciseComplex> terms = known.computeIfAbsent(stage, values -> terms(values, turn));
+      for (int v = 0; v < stage.size(); v++) {
+        Value value = stage.get(v);
+        PreciseComplex term = terms.get(v);
         for (int size = value.size; size <= taken; size++) {
           next[size] = next[size].plus(bySize[size - value.size].times(term));
         }
@@ -110,5 +111,12 @@ record TiltedLaw(List<List<Value>> stages, int taken, double rate, double price)
       bySize = next;
     }
     return bySize[taken];
+  }
+
+  private List<PreciseComplex> terms(List<Value> stage, long turn) {
+    BigDecimal total = total(stage);
+    return stage.stream()
+        .map(v -> PreciseComplex.turn(-turn * v.sum).times(weight(v).divide(total, DIGITS)))
+        .toList();
   }
 }
