@@ -65,7 +65,7 @@ record TableLineup(TableMargins margins, Goal goal, Budget budget) {
       stop.throwUnlessDeclined();
       requireNarrow();
       throw CountStopped.pastAnyHeap(
-          "the table is too large to count exactly, and floating point cannot reach this epsilon");
+          "the margins are too large to count exactly, or in floating point at this epsilon");
     }
     return race.method();
   }

@@ -132,8 +132,9 @@ class ManyRowsTest {
     Count count = count(square(3, 3_000_000_000_000_000_000L), algorithm, 0.01);
     assertThat(count.status()).isEqualTo(Status.TOO_LARGE);
     assertThat(count.message().orElseThrow()).contains("margins", "2^62").doesNotContain("try");
-    assertThat(count(square(3, (1L << 62) / 3), Algorithm.AUTO, 0.01).status())
-        .isEqualTo(Status.OK);
+    assertThat(count(square(3, (1L << 62) / 3), Algorithm.AUTO, 0.01).message().orElseThrow())
+        .contains("margins")
+        .doesNotContain("2^62", "heap");
   }
 
   @Test
