@@ -60,6 +60,10 @@ final class Console {
     }
   }
 
+  void warn(String warning) {
+    say("warning: " + warning);
+  }
+
   /** A line that the next one outdates. */
   void showProgress(String line) {
     clearProgress();

@@ -2,7 +2,9 @@ package org.countbound.cli;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.countbound.format.UserError;
 import org.countbound.format.files.FileStore;
@@ -43,7 +45,8 @@ final class LocalInput {
         study.all(Setting.INPUT).isEmpty()
             ? List.of(LocalFiles.STANDARD_INPUT)
             : study.all(Setting.INPUT);
-    ReadOptions reading = study.reading();
+    Set<String> renamed = new HashSet<>();
+    ReadOptions reading = study.reading().watchedBy(renamed::add);
     FileStore store = new LocalFiles(console.in());
     InputListing listing = new InputListing(store, inputs, null);
     List<String> skipped = new ArrayList<>();
@@ -62,6 +65,7 @@ final class LocalInput {
     if (!any) {
       throw InputListing.withoutRecords(inputs, listing.skipped(skipped));
     }
+    reading.overrides().warnings(renamed).forEach(console::warn);
     return listing.skipped(skipped);
   }
 

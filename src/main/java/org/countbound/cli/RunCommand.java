@@ -99,6 +99,7 @@ final class RunCommand implements Callable<Integer> {
         RunJob.submit(application, settings, new ProgressLines(console, System::nanoTime));
     console.showFirstRows(outcome.tally());
     console.reportSkipped(outcome.skipped());
+    outcome.warnings().forEach(console::warn);
     console.summarize(
         outcome.tally(),
         " in "

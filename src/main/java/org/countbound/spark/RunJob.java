@@ -62,7 +62,12 @@ public final class RunJob {
    * @param skipped entries of input folders that gave no row, apart from the usual markers
    */
   public record Outcome(
-      RowTally tally, long reused, long replaced, long unrelated, List<String> skipped) {}
+      RowTally tally,
+      long reused,
+      long replaced,
+      long unrelated,
+      List<String> skipped,
+      List<String> warnings) {}
 
   public RunJob(JavaSparkContext spark, RunSettings settings) {
     this.spark = spark;
@@ -160,7 +165,8 @@ public final class RunJob {
             wanted - survey.rows(),
             replaced,
             resume == null ? 0 : resume.unrelated(),
-            listing.skipped(splitter.skipped()));
+            listing.skipped(splitter.skipped()),
+            splitter.warnings());
     describeOutcome(summary.json(), outcome, runner, listing.markers());
     folder.finish(summary);
     return outcome;
@@ -249,6 +255,7 @@ public final class RunJob {
     Stream.concat(outcome.skipped().stream(), markers.stream())
         .limit(LISTED)
         .forEach(json.putArray("skipped")::add);
+    outcome.warnings().forEach(json.putArray("warnings")::add);
     runner.processors().forEach(json.putArray("processors")::add);
     json.withObjectProperty("times")
         .put("engine_seconds", runner.tally().engineSeconds())

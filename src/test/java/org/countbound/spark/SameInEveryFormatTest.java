@@ -8,12 +8,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.countbound.cli.Cli;
+import org.countbound.format.input.ReadOptions;
 import org.countbound.format.record.InputRecord;
 import org.countbound.format.record.Origin;
+import org.countbound.format.record.Overrides;
 import org.countbound.format.record.RecordJson;
 import org.countbound.spark.dataset.DatasetRecords;
 import org.junit.jupiter.api.Test;
@@ -130,5 +133,24 @@ class SameInEveryFormatTest extends LocalSpark {
         .singleElement()
         .asString()
         .startsWith(estimate);
+  }
+
+  @Test
+  void aRenameThatMeetsNoKeyGetsAWarning() throws IOException {
+    Path file = write("in/a.json", "{'kg': [3, 5, 8], 'capacity': 9}").getParent();
+    String warning = "--rename mass=weights had no effect, since no column or key is named 'mass'";
+    Overrides renames = new Overrides(Map.of(), Map.of("KG", "weights", "mass", "weights"));
+    assertThat(
+            new Run(file)
+                .with(run -> run.reading = new ReadOptions(null, null, null, renames))
+                .go()
+                .warnings())
+        .containsExactly(warning);
+    assertThat(
+            Cli.run("count", file, "--rename", "KG=weights", "--rename", "mass=weights")
+                .err()
+                .lines()
+                .filter(line -> line.startsWith("warning")))
+        .containsExactly("warning: " + warning);
   }
 }

@@ -18,4 +18,12 @@ public record ReadOptions(
     Overrides overrides)
     implements Serializable {
   public static final ReadOptions DETECT = new ReadOptions(null, null, null, Overrides.NONE);
+
+  public ReadOptions watchedBy(Overrides.Watcher watcher) {
+    return new ReadOptions(
+        format,
+        encoding,
+        layout,
+        new Overrides(overrides.defaults(), overrides.renames(), watcher));
+  }
 }

@@ -118,11 +118,19 @@ final class Fields {
         && !entries.has(meant)
         && (meant != Field.ALTERNATIVE || own.contains(meant))) {
       notes.add(Note.UNREAD, Notes.ignoring(key.name()) + ", which may mean '" + meant + "'");
-    } else if (entry.scalar == null || ListText.isPlainlyList(entry.scalar.text())
-        ? !key.isHarmless() && (entry.scalar != null || entry.hasContents())
-        : Notes.isCondition(key.name(), entry.scalar.text())) {
+    } else if (mayMatter(entry)) {
       notes.ignored(key.name());
     }
+  }
+
+  private static boolean mayMatter(Entry unread) {
+    if (unread.scalar == null) {
+      return unread.hasContents() && !unread.key.isHarmless();
+    }
+    String text = unread.scalar.text();
+    return ListText.isPlainlyList(text)
+        ? !unread.key.isHarmless()
+        : Notes.isCondition(unread.key.name(), text);
   }
 
   private void tag(String key, @Nullable Scalar value) {

@@ -59,7 +59,7 @@ public final class CrossTable implements RecordReader {
     NumberList table = record.list(Field.TABLE);
     List<Row> rows = readRows();
     if (rows.isEmpty()) {
-      throw noNumbers();
+      throw TableLabels.noNumbers();
     }
     CaseList cases = new CaseList(rows);
     hasCodes = cases.hasHeader() && cases.hasCodes(false);
@@ -126,15 +126,13 @@ public final class CrossTable implements RecordReader {
       // A title or a footnote.
       if (row.filled() > 1 || CellNumbers.isNumber(row.cell(row.cells().size() - 1))) {
         rows.add(row);
-      } else if (dangling == 0 && !rows.isEmpty() && hasCounts(rows.get(rows.size() - 1))) {
+      } else if (dangling == 0
+          && !rows.isEmpty()
+          && TableLabels.hasCounts(rows.get(rows.size() - 1))) {
         dangling = row.line();
       }
     }
     return rows;
-  }
-
-  private static RecordFault noNumbers() {
-    return RecordFault.invalid("the file has no rows of numbers");
   }
 
   private static RecordFault tooLarge() {
@@ -142,45 +140,16 @@ public final class CrossTable implements RecordReader {
         "the table has", InputLimits.TABLE_CELLS, "cells; write its margins as JSON");
   }
 
-  private static boolean hasCounts(Row row) {
-    return row.cells().stream().skip(1).anyMatch(CellNumbers::isNumber);
-  }
-
   private List<Strip> cells(List<Row> rows, RecordBuilder record) {
-    int headers =
-        (int) rows.stream().takeWhile(row -> isHeader(row, rows.get(rows.size() - 1))).count();
-    if (headers == rows.size()) {
-      throw noNumbers();
-    }
-    int margin = rows.stream().mapToInt(CrossTable::firstFilled).min().orElse(0);
-    // An empty corner shows that the first row and column are labels, even if they are numbers.
-    boolean emptyCorner =
-        rows.size() > 2 && firstFilled(rows.get(Math.max(0, headers - 1))) > margin;
-    // So does a corner called row, and R leaves it out altogether.
-    boolean namedCorner =
-        rows.size() > 2
-            && Spelling.simplified(origin.nameOf(rows.get(Math.max(0, headers - 1)).cell(margin)))
-                .equals("row");
-    boolean shifted =
-        !emptyCorner
-            && rows.size() > Math.max(headers, 2)
-            && isOneShort(
-                rows.get(Math.max(0, headers - 1)),
-                rows.subList(Math.max(1, headers), rows.size()),
-                headers > 0);
-    if (headers == 0
-        && (emptyCorner || namedCorner || shifted || isNumberedHeader(rows, margin, record))) {
-      headers = 1;
-    }
+    TableLabels labels = TableLabels.of(rows, origin, record);
+    int headers = labels.headers();
+    int margin = labels.margin();
+    int start = labels.start();
     List<Row> body = rows.subList(headers, rows.size());
-    int start = margin + (emptyCorner || namedCorner ? 1 : 0);
-    while (isLabels(body, start)) {
-      start++;
-    }
-    if (shifted
+    if (labels.shifted()
         && start == margin
         && !quotesLabels
-        && !(isWords(rows.get(headers - 1))
+        && !(TableLabels.isWords(rows.get(headers - 1))
             && Strip.isRun(Strip.across(numbers(body, start, record), 0)))) {
       record.note(
           Note.DOUBT,
@@ -189,7 +158,7 @@ public final class CrossTable implements RecordReader {
               + " has one cell less than the rows, so it and their first column are taken as"
               + " labels");
     }
-    int shift = shifted ? 1 : 0;
+    int shift = labels.shifted() ? 1 : 0;
     start = Math.max(start, margin + shift);
     List<Strip> strips = numbers(body, start, record);
     noteGap(body, record);
@@ -210,7 +179,7 @@ public final class CrossTable implements RecordReader {
     if (start == margin && columns.size() > 2) {
       checkIsNoLabels(columns.get(0).cells(), "first column", headers > 0, corner, record);
     } else if (columns.size() > 2
-        && !namedCorner
+        && !labels.namedCorner()
         && (Strip.isRun(columns.get(0).cells())
             || (headers > 0
                 && Strip.isNumbered(strips)
@@ -242,63 +211,12 @@ public final class CrossTable implements RecordReader {
     return counts;
   }
 
-  /** Words are a header by themselves, and numbers only if every other row is longer. */
-  private static boolean isOneShort(Row header, List<Row> body, boolean ofWords) {
-    return (ofWords || header.cells().stream().allMatch(CellNumbers::isNumber))
-        && body.stream()
-            .limit(ofWords ? 1 : body.size())
-            .allMatch(
-                row ->
-                    header.written() + 1 == row.written()
-                        && header.cells().size() < row.cells().size());
-  }
-
-  /** Whether the first row, beside labels in words, is a run such as 0, 1, 2. */
-  private boolean isNumberedHeader(List<Row> rows, int margin, RecordBuilder record) {
-    List<String> cells = rows.get(0).cells();
-    List<String> rest = cells.subList(Math.min(margin + 1, cells.size()), cells.size());
-    boolean isRun =
-        rows.size() > 2
-            && cells.size() == rows.get(1).cells().size()
-            && isLabels(rows, margin)
-            && rest.stream().allMatch(NumberText::isPlain)
-            && Strip.isRun(rest.stream().map(NumberText::parse).toList());
-    if (isRun) {
-      record.note(
-          Note.DOUBT,
-          "the first row is taken as labels; to say so, give "
-              + Overrides.renaming(cells.get(margin), "row")
-              + ", and to count it, add a header");
-    }
-    return isRun;
-  }
-
   /** Under several rows of headers, a column's label is the lowest that it has. */
   private static String labelAbove(List<Row> headers, int column) {
     return headers.stream()
         .map(row -> row.cell(column))
         .filter(cell -> !cell.isEmpty())
         .reduce("", (upper, lower) -> lower);
-  }
-
-  /** Words stand where the last row has numbers. A row of data with one bad cell is no header. */
-  private static boolean isHeader(Row row, Row last) {
-    return isWords(row)
-        || (Totals.mayBeMargin(row.cell(row.cells().size() - 1)) && hasCounts(last));
-  }
-
-  private static boolean isWords(Row row) {
-    return row.cells().stream().noneMatch(CellNumbers::isNumber);
-  }
-
-  private static int firstFilled(Row row) {
-    return (int) row.cells().stream().takeWhile(String::isEmpty).count();
-  }
-
-  private static boolean isLabels(List<Row> body, int column) {
-    return column < body.get(0).cells().size() - 1
-        && (hasNoNumber(body, column)
-            || Totals.mayBeMargin(body.get(body.size() - 1).cell(column)));
   }
 
   private static void noteGap(List<Row> body, RecordBuilder record) {
@@ -310,7 +228,7 @@ public final class CrossTable implements RecordReader {
 
   private List<Strip> numbers(List<Row> body, int start, RecordBuilder record) {
     int width = body.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
-    for (; width > start + 1 && hasNoNumber(body, width - 1); width--) {
+    for (; width > start + 1 && TableLabels.hasNoNumber(body, width - 1); width--) {
       record.note(Note.DOUBT, "the count ignores a last column without numbers");
     }
     List<String> written =
@@ -345,10 +263,6 @@ public final class CrossTable implements RecordReader {
       strips.add(new Strip(String.join(" ", row.cells().subList(0, start)).strip(), cells));
     }
     return strips;
-  }
-
-  private static boolean hasNoNumber(List<Row> body, int column) {
-    return body.stream().noneMatch(row -> CellNumbers.isNumber(row.cell(column)));
   }
 
   private void checkIsNoLabels(

@@ -37,20 +37,16 @@ final class ObservationSheet extends GatheredSheet {
   private final Columns columns;
 
   /** How the rows hold a test. */
-  enum Layout {
-    SIDE_BY_SIDE(Role.X, Role.Y),
-    GROUPS(Role.VALUE, Role.GROUP),
-    PAIRED_GROUPS(Role.VALUE, Role.GROUP, Role.PAIR),
-    CASES(Role.ROW, Role.COLUMN, Role.COUNT);
+  enum Layout { SIDE_BY_SIDE, GROUPS, PAIRED_GROUPS, CASES;
 
-    private final Set<Role> roles;
+List<Role> roles() { return switch (this) {
+ case SIDE_BY_SIDE -> List.of(Role.X, Role.Y);
+ case GROUPS -> List.of(Role.VALUE, Role.GROUP);
+ case PAIRED_GROUPS -> List.of(Role.VALUE, Role.GROUP, Role.PAIR);
+ case CASES -> List.of(Role.ROW, Role.COLUMN, Role.COUNT);
+}; } }
 
-    Layout(Role... roles) {
-      this.roles = Set.of(roles);
-    }
-  }
-
-  /** What a column holds, under the name that it has. */
+/** What a column holds, under the name that it has. */
   enum Role {
     X,
     Y,
@@ -96,7 +92,7 @@ final class ObservationSheet extends GatheredSheet {
     } else {
       layout = paired ? Layout.PAIRED_GROUPS : Layout.GROUPS;
     }
-    layout.roles.forEach(role -> roles.put(role, role.indexIn(names)));
+    layout.roles().forEach(role -> roles.put(role, role.indexIn(names)));
     if (layout == Layout.PAIRED_GROUPS && Role.PAIR.indexIn(names) < 0) {
       List<String> ofSubjects = names.stream().filter(ObservationSheet::namesSubjects).toList();
       roles.put(Role.PAIR, ofSubjects.size() == 1 ? names.indexOf(ofSubjects.get(0)) : -1);

@@ -2,8 +2,10 @@ package org.countbound.spark.input;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.LongStream;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.spark.api.java.JavaRDD;
@@ -28,6 +30,7 @@ import org.countbound.spark.io.TaskMeter;
 import org.countbound.spark.io.TaskResources;
 import org.countbound.spark.parquet.ParquetFile;
 import org.countbound.spark.parquet.ParquetRecords;
+import org.jspecify.annotations.Nullable;
 
 /** The input as an RDD of records: large files are cut, and small ones share tasks. */
 public final class InputSplitter {
@@ -39,6 +42,7 @@ public final class InputSplitter {
   private final JavaSparkContext spark;
   private final Storage storage;
   private final ReadOptions options;
+  private final RenameWatch renames;
   private final long splitBytes;
   private final CollectionAccumulator<String> skipped;
 
@@ -47,7 +51,8 @@ public final class InputSplitter {
       JavaSparkContext spark, Storage storage, ReadOptions options, long splitBytes) {
     this.spark = spark;
     this.storage = storage;
-    this.options = options;
+    renames = new RenameWatch(spark.sc().collectionAccumulator());
+    this.options = options.watchedBy(renames);
     this.splitBytes = splitBytes;
     skipped = spark.sc().collectionAccumulator();
   }
@@ -92,6 +97,31 @@ public final class InputSplitter {
    */
   public List<String> skipped() {
     return skipped.value().stream().distinct().sorted().toList();
+  }
+
+  /** What the user should know of the options, once the records have been read. */
+  public List<String> warnings() {
+    return overrides().warnings(renames.met.value());
+  }
+
+  /** Tells the driver of each rename that a task has used, once. */
+  private static final class RenameWatch implements Overrides.Watcher {
+    private final CollectionAccumulator<String> met;
+    private transient @Nullable Set<String> told;
+
+    RenameWatch(CollectionAccumulator<String> met) {
+      this.met = met;
+    }
+
+    @Override
+    public synchronized void met(String key) {
+      if (told == null) {
+        told = new HashSet<>();
+      }
+      if (told.add(key)) {
+        met.add(key);
+      }
+    }
   }
 
   private static Iterator<InputRecord> read(
