@@ -1,5 +1,7 @@
 package org.countbound.cli;
 
+import org.countbound.engine.race.Trace;
+import org.countbound.format.result.Column;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -48,7 +50,9 @@ final class CountCommand implements Callable<Integer> {
       description = "json (default, one row a line), table or csv.")
   private String format = "json";
 
-  @Mixin private CountingOptions counting;
+  @Option(names = "--explain", description = "Say on standard error how each row was answered: its reduced form, and each method that had a turn.") private boolean explain;
+
+@Mixin private CountingOptions counting;
 
   CountCommand(Console console) {
     this.console = console;
@@ -123,7 +127,9 @@ final class CountCommand implements Callable<Integer> {
 
   private void answer(Question question, Grid grid, Options limits, RowWriter out) {
     for (int point = 0; point < grid.size(); point++) {
-      ResultRow row = question.answer(grid.point(point), limits, Wording.FLAGS);
+      Trace trace = explain ? new Trace() : null;
+ResultRow row = question.answer(grid.point(point), limits, Wording.FLAGS, trace);
+if (trace != null) { explain(row, trace); }
       tally.add(row);
       try {
         out.write(row);
@@ -132,4 +138,10 @@ final class CountCommand implements Callable<Integer> {
       }
     }
   }
+
+private void explain(ResultRow row, Trace trace) {
+ Object threshold = row.get(Column.THRESHOLD);
+ console.say("%s, %s at epsilon %s%s: %s".formatted(row.get(Column.ID), row.get(Column.ALGORITHM), row.get(Column.EPSILON), threshold == null ? "" : " and threshold " + RecordFault.quote(threshold.toString()), row.get(Column.STATUS)));
+ trace.lines().forEach(line -> console.say("  " + line));
+}
 }

@@ -43,8 +43,5 @@ public enum Algorithm {
     return label;
   }
 
-  /** What a row names as its method when nothing was left to count. */
-  Algorithm forTrivialCount() {
-    return this == AUTO ? EXACT : this;
-  }
+  
 }

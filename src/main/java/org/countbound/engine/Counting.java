@@ -1,5 +1,8 @@
 package org.countbound.engine;
 
+import org.countbound.engine.tally.Certificate;
+import org.countbound.engine.race.Lineup;
+import org.countbound.engine.tally.Tally;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -45,25 +48,14 @@ public final class Counting {
   private final Tally tally;
   private boolean countedRoughly;
 
-  private Counting(Instance instance, Options options, Budget budget, Remedies remedies) {
+  private Counting(Instance instance, Options options, Budget budget, Remedies remedies, Lineup lineup) {
     this.options = options;
     this.remedies = remedies;
     this.budget = budget;
     epsilon = options.epsilon() < LEAST_EPSILON ? 0 : options.epsilon() * PRINTING_ROOM;
-    tally =
-        switch (instance.problem()) {
-          case KNAPSACK, TUPLES, SUM -> new SumTally(instance, epsilon, budget);
-          case CONTINGENCY ->
-              ((Contingency) instance).rows() > 2
-                  ? new TableTally((Contingency) instance, new Goal(epsilon), budget)
-                  : new SumTally(instance, epsilon, budget);
-          case RANK_SUM, PERMUTATION, SIGNED_RANK, SIGN_FLIP ->
-              new SampleTally((ExactTest) instance, epsilon, budget);
-          case FISHER -> new FisherTally((ExactTest) instance, epsilon, budget);
-        };
-  }
+    tally = Tally.of(instance, epsilon, lineup, budget); }
 
-  /**
+/**
    * Gives the limits of a count, for work that belongs to it.
    *
    * @param options the limits
@@ -83,22 +75,21 @@ public final class Counting {
    * @param remedies the caller's words for messages
    * @param kept for counts that differ only in their thresholds and options; only {@code auto} adds
    *     to it or takes from it. Null for none
-   * @return bounds that contain the true count, whatever their status, and whatever was kept
+   * @param lineup the methods that may run
+ * @return bounds that contain the true count, whatever their status, and whatever was kept
    */
   public static Count count(
       Instance instance,
       Options options,
       long startNanos,
       Remedies remedies,
-      @Nullable KeptWork kept) {
-    Budget fresh = budget(options, startNanos);
+      @Nullable KeptWork kept, Lineup lineup) { Budget fresh = budget(options, startNanos);
     boolean shares = options.algorithm() == Algorithm.AUTO;
     Counting counting =
         new Counting(
             instance,
             options,
-            kept == null ? fresh : shares ? kept.budgetLike(fresh) : kept.givingWayTo(fresh),
-            remedies);
+            kept == null ? fresh : shares ? kept.budgetLike(fresh) : kept.givingWayTo(fresh), remedies, lineup);
     try {
       return counting.certify(shares ? kept : null);
     } catch (CountStopped stop) {
@@ -149,7 +140,7 @@ public final class Counting {
     if (countedRoughly || options.algorithm() != Algorithm.AUTO) {
       return;
     }
-    if (tally.reducedSums().isEmpty()) {
+    if (!tally.takesRoughCounts()) {
       awaitRoughCounts();
       return;
     }
@@ -162,7 +153,7 @@ public final class Counting {
     for (double rough : ROUGH_EPSILONS) {
       try {
         if (rough > 10 * epsilon) {
-          tally.reducedSums().forEach(sum -> sum.countRoughly(rough, spare));
+          tally.countRoughly(rough, spare);
         }
       } catch (CountStopped | OutOfMemoryError limit) {
         return;

@@ -1,5 +1,6 @@
 package org.countbound.engine;
 
+import org.countbound.engine.catalogue.Catalogue;
 import static java.util.Objects.requireNonNull;
 
 import org.countbound.engine.core.Remedies;
@@ -25,7 +26,6 @@ public final class Engine {
         requireNonNull(instance, "instance"),
         requireNonNull(options, "options"),
         System.nanoTime(),
-        Remedies.PLAIN,
-        null);
+        Remedies.PLAIN, null, Catalogue.ALL);
   }
 }

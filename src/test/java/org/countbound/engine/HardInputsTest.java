@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.countbound.engine.core.Budget;
-import org.countbound.engine.exact.Exact;
 import org.countbound.engine.form.Form;
 import org.countbound.engine.form.NormalForm;
 import org.countbound.engine.form.Reduction;

@@ -27,7 +27,7 @@ public interface Attempt {
   }
 
   /** Advances until the goal is met. */
-  default void finish(Goal goal) {
+  default void finish(Aim goal) {
     do {
       advance();
     } while (!goal.isMet());

@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The best bounds found so far, and whether they are close enough. Every method reports here. */
-public final class Goal {
+public final class Goal implements Aim {
   private final double epsilon;
   private @Nullable Enclosure best;
   private boolean met;
@@ -13,7 +13,7 @@ public final class Goal {
     this.epsilon = epsilon;
   }
 
-  public double epsilon() {
+  @Override public double epsilon() {
     return epsilon;
   }
 
@@ -22,7 +22,7 @@ public final class Goal {
     met = best.isWithin(epsilon);
   }
 
-  public boolean isMet() {
+  @Override public boolean isMet() {
     return met;
   }
 

@@ -1,5 +1,8 @@
 package org.countbound.engine.exact;
 
+import org.countbound.engine.race.Task;
+import org.countbound.engine.race.ExactPlan;
+import org.countbound.engine.core.Goal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,7 +22,7 @@ import org.countbound.engine.form.WideStage;
 /**
  * Meets in the middle with only the sums up to the limit, which for ranges are far fewer than all.
  */
-final class ClippedHalves {
+public final class ClippedHalves {
   @Tuned private static final int MOST_STAGES = 64;
   @ForProof private static final int MOST_SUMS = 1 << 29;
   @Tuned private static final int FORECAST_CELLS = 128;
@@ -84,6 +87,10 @@ final class ClippedHalves {
   }
 
   private ClippedHalves() {}
+
+public static List<ExactPlan> plans(Task<GeneralForm, Goal> task) { GeneralForm form = task.form();
+ return form.hasMasses() || !form.isNarrow() || form.isSized() || form.ranges().isEmpty() ? List.of() : List.of(plan(form, task.budget()));
+}
 
   /** For a narrow form without masses or a fixed size. */
   static ExactPlan plan(GeneralForm form, Budget budget) {

@@ -1,5 +1,9 @@
 package org.countbound.engine.exact;
 
+import org.countbound.engine.race.Task;
+import org.countbound.engine.race.ExactPlan;
+import org.countbound.engine.form.Form;
+import org.countbound.engine.core.Goal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +26,7 @@ import org.countbound.engine.form.WideStage;
  * <p>The big integers are sliced into planes of 32-bit digits held in longs. A stage is then plain
  * array addition, and carries wait until the spare bits run out.
  */
-final class DenseCounts {
+public final class DenseCounts {
   @ForProof private static final int DIGIT_BITS = 32;
   @ForProof private static final long DIGIT = (1L << DIGIT_BITS) - 1;
   @ForProof private static final int USABLE_BITS = 62;
@@ -44,7 +48,11 @@ final class DenseCounts {
     addPlane()[0] = 1;
   }
 
-  static ExactPlan plan(SumForm form, Budget budget) {
+  public static List<ExactPlan> plans(Task<Form, Goal> task) { Budget budget = task.budget();
+ return task.form().match(narrow -> narrow.hasMasses() ? List.of() : MirrorImage.plans(task, narrow, core -> plan(core, budget)), wide -> List.of(), table -> List.of(plan(table, budget)), general -> general.isNarrow() && !general.hasMasses() ? List.of(plan(general, budget)) : List.of());
+}
+
+static ExactPlan plan(SumForm form, Budget budget) {
     double limit = (double) form.limit();
     if (limit > MAX_LIMIT) {
       return ExactPlan.HOPELESS;

@@ -1,5 +1,9 @@
 package org.countbound.engine.exact;
 
+import org.countbound.engine.race.Task;
+import org.countbound.engine.race.ExactPlan;
+import org.countbound.engine.core.Goal;
+import java.util.Optional;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +26,7 @@ import org.countbound.engine.form.WideStage;
  * <p>A window is one more range, of weight 1. Inclusion and exclusion lifts the limits on copies,
  * and leaves some amounts to be paid exactly, each with a signed count.
  */
-final class FewWeights {
+public final class FewWeights {
   @Tuned private static final int MOST_WEIGHTS = 64;
   @ForProof private static final double MOST_TOTAL = 1 << 28;
 
@@ -40,24 +44,22 @@ final class FewWeights {
     total = Arrays.stream(weights).asLongStream().sum();
   }
 
-  static List<ExactPlan> plans(GeneralForm form, Budget budget) {
+  public static List<ExactPlan> byDigits(Task<GeneralForm, Goal> task) { return of(task.form(), task.budget()).map(few -> List.of(few.digitsPlan(few.amountsForecast()))).orElse(List.of()); }
+
+public static List<ExactPlan> byPolynomials(Task<GeneralForm, Goal> task) { return of(task.form(), task.budget()).map(few -> List.of(few.polynomialsPlan(few.amountsForecast()))).orElse(List.of()); }
+
+private static Optional<FewWeights> of(GeneralForm form, Budget budget) {
     if (form.isSized()
         || form.ranges().isEmpty()
         || form.ranges().size() + form.stages().size() > MOST_WEIGHTS
         || !(form.ranges().stream().mapToDouble(range -> range.step().doubleValue()).sum()
-            < MOST_TOTAL)) {
-      return List.of();
-    }
-    List<Range> ranges = new ArrayList<>(form.ranges());
+            < MOST_TOTAL)) { return Optional.empty(); } List<Range> ranges = new ArrayList<>(form.ranges());
     if (form.least().compareTo(form.limit()) < 0) {
       ranges.add(new Range(BigInteger.ONE, form.limit().subtract(form.least())));
     }
-    FewWeights few = new FewWeights(form, ranges, budget);
-    double amounts = few.amountsForecast();
-    return List.of(few.byDigits(amounts), few.byPolynomials(amounts));
-  }
+    return Optional.of(new FewWeights(form, ranges, budget)); }
 
-  private double amountsForecast() {
+private double amountsForecast() {
     double amounts = 1;
     for (Range range : ranges) {
       amounts *= overflow(range).compareTo(form.limit()) <= 0 ? 2 : 1;
@@ -105,7 +107,7 @@ final class FewWeights {
         count);
   }
 
-  private ExactPlan byDigits(double amounts) {
+  private ExactPlan digitsPlan(double amounts) {
     double cells = Math.min((double) total, form.limit().doubleValue()) + 50;
     double levels = Math.max(0, form.limit().bitLength() - Reals.ceilLog2(total)) + 1.0;
     double tables = Math.min(amounts * levels, 2 * form.limit().doubleValue() / cells + levels);
@@ -156,7 +158,7 @@ final class FewWeights {
    * Among amounts that differ by multiples of the weights' least common multiple, the count is a
    * polynomial.
    */
-  private ExactPlan byPolynomials(double amounts) {
+  private ExactPlan polynomialsPlan(double amounts) {
     BigInteger period = BigInteger.ONE;
     for (int weight : weights) {
       BigInteger own = BigInteger.valueOf(weight);

@@ -1,5 +1,9 @@
 package org.countbound.engine.exact;
 
+import java.util.List;
+import org.countbound.engine.race.Task;
+import org.countbound.engine.race.ExactPlan;
+import org.countbound.engine.core.Goal;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -13,10 +17,12 @@ import org.countbound.engine.form.TableForm;
  * there are {@code binomial(R + n - 1, n - 1)} first rows, and each overflow takes {@code s + 1}
  * from R. The cost grows with the number of distinct subset sums, whatever their size.
  */
-final class InclusionExclusion {
+public final class InclusionExclusion {
   private InclusionExclusion() {}
 
-  static ExactPlan plan(TableForm form, Budget budget) {
+  public static List<ExactPlan> plans(Task<TableForm, Goal> task) { return List.of(plan(task.form(), task.budget())); }
+
+static ExactPlan plan(TableForm form, Budget budget) {
     // A column as wide as the target cannot overflow.
     Map<BigInteger, Integer> repeats = new LinkedHashMap<>();
     form.columns().stream()

@@ -1,5 +1,10 @@
 package org.countbound.engine.exact;
 
+import java.util.List;
+import java.util.function.Supplier;
+import org.countbound.engine.race.Runner;
+import org.countbound.engine.race.Task;
+import org.countbound.engine.form.Form;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Optional;
@@ -24,7 +29,11 @@ import org.countbound.engine.form.Stage;
  */
 public final class RoundedCounts implements Attempt {
   @Tuned private static final double ITEM_WORK = 0.35;
-  @Tuned private static final int BLOCK = 1024;
+  @Tuned private static final double MODEST_BYTES = 200 << 20;
+
+/** Its work is lost if the count is too long, so it must be clearly cheaper than a plan. */ @Tuned private static final double EXACT_PACE = 0.5;
+
+@Tuned private static final int BLOCK = 1024;
   @Tuned private static final double MOST_CELLS = 1 << 25;
   @Tuned private static final int MOST_ROWS = 1 << 16;
   @Tuned private static final int BYTES_PER_ROW = 40;
@@ -99,19 +108,19 @@ public final class RoundedCounts implements Attempt {
             || range.step().longValueExact() * (copies + 1) > form.limit().longValueExact());
   }
 
-  /** The count, if it takes no more than some work and comes out whole, as any below 2^53 does. */
-  static Optional<BigInteger> exactly(GeneralForm form, double mostWork, Budget budget) {
-    Goal goal = new Goal(0);
-    RoundedCounts counts =
-        fits(form) && !form.hasMasses() && cellsOf(form) < mostWork
-            ? new RoundedCounts(form, goal, budget)
-            : null;
-    return counts == null || counts.work > mostWork || !budget.fits(counts.nextBytes())
-        ? Optional.empty()
-        : counts.bounds().filter(found -> found.isWithin(0)).map(Enclosure::lower);
-  }
+  /** Under {@code exact} it declines unless the count comes out whole, as any below 2^53 does. */
+public static List<Runner> runners(Task<Form, Goal> task) {
+ Optional<Supplier<GeneralForm>> wanted = task.form().match(
+  narrow -> Optional.<Supplier<GeneralForm>>of(() -> GeneralForm.of(narrow, task.budget())).filter(own -> task.isAuto() && narrow.hasMasses()),
+  wide -> Optional.empty(), table -> Optional.empty(),
+  general -> Optional.<Supplier<GeneralForm>>of(() -> general).filter(own -> task.isAuto() || !general.hasMasses()));
+ if (wanted.isEmpty()) { return List.of(); }
+ Supplier<Attempt> start = () -> new RoundedCounts(wanted.get().get(), task.goal(), task.budget());
+ return List.of(task.isAuto() ? Runner.after(Runner.headStart(task.form()), start).allowing(MODEST_BYTES)
+   : Runner.after(cellsOf(wanted.get().get()), start).atPace(EXACT_PACE).allowing(Double.POSITIVE_INFINITY));
+}
 
-  /** The closest bounds that doubles give. It declines where they give none. */
+/** The closest bounds that doubles give. It declines where they give none. */
   public static Enclosure bounds(GeneralForm form, Budget budget) {
     return new RoundedCounts(form, new Goal(0), budget)
         .bounds()

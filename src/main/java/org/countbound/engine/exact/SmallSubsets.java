@@ -1,5 +1,10 @@
 package org.countbound.engine.exact;
 
+import java.util.List;
+import java.math.BigInteger;
+import org.countbound.engine.core.Goal;
+import org.countbound.engine.race.Task;
+import org.countbound.engine.race.ExactPlan;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.OptionalLong;
@@ -21,8 +26,11 @@ public final class SmallSubsets {
 
   private SmallSubsets() {}
 
-  /** Empty unless the question has one limit, a fixed number of single items, and a small table. */
-  public static OptionalLong count(SumQuestion question) {
+  /** Its forecast is the count itself. */
+public static List<ExactPlan> plans(Task<SumQuestion, Goal> task) { OptionalLong count = count(task.form()); return count.isEmpty() ? List.of() : List.of(new ExactPlan(0, 0, () -> BigInteger.valueOf(count.getAsLong()))); }
+
+/** Empty unless the question has one limit, a fixed number of single items, and a small table. */
+  static OptionalLong count(SumQuestion question) {
     Numbers values = question.values();
     Long taken = question.taken();
     BigDecimal limit = question.atMost() == null ? question.atLeast() : question.atMost();

@@ -1,5 +1,9 @@
 package org.countbound.engine.exact;
 
+import org.countbound.engine.race.Task;
+import org.countbound.engine.race.ExactPlan;
+import org.countbound.engine.form.Form;
+import org.countbound.engine.core.Goal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +23,7 @@ import org.countbound.engine.form.WideSumForm;
  * equal items take one step, so the cost is the number of distinct sums in each half, times its
  * stages.
  */
-final class SparseHalves {
+public final class SparseHalves {
   /** A forecast need not go on past this many terms, which would take weeks. */
   @Tuned private static final double HOPELESS = 1e13;
 
@@ -64,7 +68,11 @@ final class SparseHalves {
     }
   }
 
-  static ExactPlan plan(SumForm form, Budget budget) {
+  public static List<ExactPlan> plans(Task<Form, Goal> task) { Budget budget = task.budget();
+ return task.form().match(narrow -> narrow.hasMasses() ? List.of(plan(narrow, budget)) : MirrorImage.plans(task, narrow, core -> plan(core, budget)), wide -> List.of(plan(wide, budget)), table -> List.of(), general -> List.of(plan(general, budget)));
+}
+
+static ExactPlan plan(SumForm form, Budget budget) {
     Halves halves = new Halves((double) form.limit() + 1);
     for (int i = 0; i < form.stages().size() && halves.terms < HOPELESS; i++) {
       Stage stage = form.stages().get(i);

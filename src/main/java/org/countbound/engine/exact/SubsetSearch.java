@@ -1,5 +1,9 @@
 package org.countbound.engine.exact;
 
+import java.util.List;
+import org.countbound.engine.race.Runner;
+import org.countbound.engine.race.Task;
+import org.countbound.engine.race.ExactPlan;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -21,7 +25,9 @@ public final class SubsetSearch implements Attempt {
   @Tuned private static final int WORK_PER_STEP = 200;
   @Tuned private static final int STEPS_PER_TURN = 200;
 
-  private final GeneralForm form;
+  @Tuned private static final double PACE = 0.05;
+
+private final GeneralForm form;
   private final Goal goal;
   private final Budget budget;
   private final SortedItems items;
@@ -35,7 +41,7 @@ public final class SubsetSearch implements Attempt {
   private record Branch(int first, int items, BigInteger sum) {}
 
   /** For a form that {@link GeneralForm#isOfSubsets}. */
-  public SubsetSearch(GeneralForm form, Goal goal, Budget budget) {
+  SubsetSearch(GeneralForm form, Goal goal, Budget budget) {
     this.form = form;
     this.goal = goal;
     this.budget = budget;
@@ -43,7 +49,13 @@ public final class SubsetSearch implements Attempt {
     open.push(new Branch(0, Math.toIntExact(form.taken()), BigInteger.ZERO));
   }
 
-  static ExactPlan plan(GeneralForm form, Budget budget) {
+  public static List<ExactPlan> plans(Task<GeneralForm, Goal> task) { return task.form().isOfSubsets() ? List.of(plan(task.form(), task.budget())) : List.of(); }
+
+/** The plan's forecast is its worst case, and far out in a tail it takes much less. */
+public static List<Runner> runners(Task<GeneralForm, Goal> task) { GeneralForm form = task.form();
+ return task.isAuto() && form.isOfSubsets() ? List.of(Runner.after(Runner.headStart(form), () -> new SubsetSearch(form, task.goal(), task.budget())).atPace(PACE)) : List.of(); }
+
+static ExactPlan plan(GeneralForm form, Budget budget) {
     double branches = 1;
     for (int i = 1; i < form.taken() && branches < Double.POSITIVE_INFINITY; i++) {
       branches *= (form.ranges().size() - i + 1.0) / i;

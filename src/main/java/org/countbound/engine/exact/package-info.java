@@ -1,4 +1,4 @@
-/** Internal: exact counts, by whichever of four methods is forecast to be cheapest. */
+/** Internal: the methods that count exactly. */
 @NullMarked
 package org.countbound.engine.exact;
 

@@ -1,5 +1,6 @@
 package org.countbound.engine.fisher;
 
+import org.countbound.engine.core.Subject;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -18,7 +19,7 @@ import org.countbound.problem.Numbers;
  * An observed table without its empty rows and columns, which {@link #of} turns to have no more
  * rows than columns. A table's <i>cost</i> is minus the logarithm of its probability (§1).
  */
-public final class Crosstab {
+public final class Crosstab implements Subject {
   /** A table counts if it is at most {@code 1 + 1 / TOLERANCE} times as likely as this one. */
   @ForProof static final long TOLERANCE = 10_000_000;
 
@@ -149,7 +150,9 @@ public final class Crosstab {
         .reduce(0, Double::sum);
   }
 
-  public int columnCount() {
+  @Override public String summary() { return "a cross-table of " + rows.length + " rows and " + columns.length + " columns"; }
+
+public int columnCount() {
     return columns.length;
   }
 

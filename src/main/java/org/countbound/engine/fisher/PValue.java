@@ -1,5 +1,6 @@
 package org.countbound.engine.fisher;
 
+import org.countbound.engine.core.Aim;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -16,7 +17,7 @@ import org.countbound.engine.core.Reals;
  * The best bounds on a p-value so far, and whether they are close enough. Every method reports
  * here.
  */
-public final class PValue {
+public final class PValue implements Aim {
   /** A smaller number would not fit a decimal's exponent, after a few products. */
   @ForProof private static final int MOST_ZEROS = 1_000_000_000;
 
@@ -32,7 +33,7 @@ public final class PValue {
     this.epsilon = epsilon;
   }
 
-  public double epsilon() {
+  @Override public double epsilon() {
     return epsilon;
   }
 
@@ -40,18 +41,12 @@ public final class PValue {
     return best;
   }
 
-  public boolean isMet() {
+  @Override public boolean isMet() {
     return met;
   }
 
-  /** Advances until the bounds are close enough. */
-  public void finish(Attempt attempt) {
-    do {
-      attempt.advance();
-    } while (!met);
-  }
-
-  double logLower() {
+  
+double logLower() {
     return logLower;
   }
 

@@ -1,5 +1,6 @@
 package org.countbound.engine.form;
 
+import org.countbound.engine.core.Subject;
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -29,7 +30,7 @@ public record SumQuestion(
     @Nullable Numbers copies,
     @Nullable BigDecimal atLeast,
     @Nullable BigDecimal atMost,
-    @Nullable Long taken) {
+    @Nullable Long taken) implements Subject {
   private static final int[] NO_ENDS = {};
 
   /** How the values make stages. They stay in flat lists, since there may be millions. */
@@ -132,4 +133,6 @@ public record SumQuestion(
   int start(int set) {
     return set == 0 ? 0 : ends[set - 1];
   }
+
+@Override public String summary() { return "the instance as given, of size " + size(); }
 }

@@ -1,5 +1,11 @@
 package org.countbound.engine.fourier;
 
+import java.util.List;
+import java.util.function.Supplier;
+import org.countbound.engine.race.Runner;
+import org.countbound.engine.form.TableForm;
+import org.countbound.engine.race.Task;
+import org.countbound.engine.core.Tuned;
 import org.countbound.engine.core.Attempt;
 import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.CountStopped;
@@ -13,26 +19,28 @@ import org.countbound.engine.form.WideStage;
 
 /** Starts the inversion that suits a form. */
 public final class Fourier {
-  private Fourier() {}
+  /** The most work to put into a round after the first has failed. */
+@Tuned private static final double PATIENCE = 3e10;
 
-  /**
-   * An attempt at a form, which declines unless that is narrow.
-   *
-   * @param patience the most work to put into a round after the first has failed
-   */
-  public static Attempt start(Form form, double patience, Goal goal, Budget budget) {
-    if (!form.isNarrow()) {
-      throw CountStopped.tooWide("fourier");
-    }
-    return form.match(
-        staged -> reflected((SumForm) staged, patience, goal, budget),
-        table -> new TableInversion(table, goal, budget),
-        general ->
-            new SumInversion(
-                null, model(general, budget), form.totalBits(), patience, goal, budget));
-  }
+/** Alone, the method should decline within seconds rather than run into the timeout. */
+@Tuned private static final double PATIENCE_ALONE = 1e9;
 
-  private static Attempt reflected(SumForm form, double patience, Goal goal, Budget budget) {
+private Fourier() {}
+
+public static List<Runner> ofSums(Task<Form, Goal> task) {
+ double patience = task.isAuto() ? PATIENCE : PATIENCE_ALONE; Goal goal = task.goal(); Budget budget = task.budget();
+ return task.form().match(staged -> ifNarrow(task, () -> reflected((SumForm) staged, patience, goal, budget)), table -> List.of(),
+  general -> ifNarrow(task, () -> new SumInversion(null, model(general, budget), general.totalBits(), patience, goal, budget)));
+}
+
+public static List<Runner> ofTable(Task<TableForm, Goal> task) { return ifNarrow(task, () -> new TableInversion(task.form(), task.goal(), task.budget())); }
+
+private static List<Runner> ifNarrow(Task<?, ?> task, Supplier<Attempt> start) {
+ if (task.form().isNarrow()) { return List.of(Runner.after(0, start)); }
+ return task.isAuto() ? List.of() : List.of(Runner.declining(CountStopped.tooWide("fourier")));
+}
+
+private static Attempt reflected(SumForm form, double patience, Goal goal, Budget budget) {
     Reflection reflection = Reflection.of(form, budget);
     SumForm core = reflection.core();
     return core == null

@@ -33,10 +33,8 @@ public record Branches(
   @Tuned private static final int MAX_SUMS = 1024;
   @Tuned private static final int MAX_OPEN = 64;
 
-  /** Meeting in the middle gains only the square root of what more branches cost. */
-  @Tuned private static final int FEW = 4;
-
-  /**
+  
+/**
    * The undecided sums of the stages before {@code next}, and the ways that fit whatever follows.
    */
   private record Front(
@@ -47,24 +45,8 @@ public record Branches(
     return new Branches(BigInteger.ZERO, List.of(() -> whole), List.of());
   }
 
-  /** The form with its lumps moved together, or failing that, split at a few giants. */
-  public static Optional<Branches> forExactCount(Form form, Budget budget) {
-    return form.match(
-        staged ->
-            Lumps.in(staged, budget)
-                .map(Lumps::moved)
-                .filter(Optional::isPresent)
-                .findFirst()
-                .map(moved -> of(moved.orElseThrow()))
-                .or(() -> of(staged, budget).filter(branches -> branches.open.size() <= FEW)),
-        table -> Optional.empty(),
-        general ->
-            Lumps.shrunk(general, budget)
-                .map(Branches::of)
-                .or(() -> SubsetBranches.of(general, budget)));
-  }
-
-  /** Splits after the last stage that is wider than all after it together, and leaves few sums. */
+  
+/** Splits after the last stage that is wider than all after it together, and leaves few sums. */
   public static Optional<Branches> of(StagedForm staged, Budget budget) {
     WideSumForm form = staged.widen(budget);
     List<WideStage> stages = form.stages();

@@ -1,5 +1,10 @@
 package org.countbound.engine.tables;
 
+import java.util.List;
+import org.countbound.engine.core.CountStopped;
+import org.countbound.engine.core.Attempt;
+import org.countbound.engine.race.Runner;
+import org.countbound.engine.race.Task;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Optional;
@@ -173,4 +178,10 @@ public final class EntropyBounds {
   private static double entropy(double mean) {
     return StrictMath.log1p(mean) + mean * StrictMath.log1p(1 / mean);
   }
+
+/** They seldom certify, but leave useful bounds in case the count runs into a limit. */
+public static List<Runner> runners(Task<TableMargins, Goal> task) {
+ Attempt once = () -> { offer(task.form(), task.goal(), task.budget()); if (!task.goal().isMet()) { throw CountStopped.declined("the bounds from entropy are too wide"); } };
+ return List.of(Runner.after(RemainderCounts.HEAD_START, () -> once));
+}
 }

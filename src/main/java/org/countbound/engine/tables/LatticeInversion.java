@@ -1,5 +1,7 @@
 package org.countbound.engine.tables;
 
+import org.countbound.engine.race.Runner;
+import org.countbound.engine.race.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -213,4 +215,8 @@ public final class LatticeInversion implements Attempt {
     cutoff *= needed > 1.0 / 256 ? Math.min(0.7, needed) : Math.max(1.0 / 32, 32 * needed);
     walk = new LatticeWalk(lattice, tilt.deviations, cutoff);
   }
+
+public static List<Runner> runners(Task<TableMargins, Goal> task) {
+ return task.isAuto() && task.goal().epsilon() == 0 ? List.of() : List.of(Runner.after(RemainderCounts.HEAD_START, () -> new LatticeInversion(task.form(), task.goal(), task.budget())));
+}
 }

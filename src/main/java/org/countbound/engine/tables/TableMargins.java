@@ -1,5 +1,6 @@
 package org.countbound.engine.tables;
 
+import org.countbound.engine.core.Subject;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,7 +13,7 @@ import org.countbound.problem.Contingency;
 import org.countbound.problem.Numbers;
 
 /** The positive margins of a table, each ascending. The rows are the shorter side. */
-public record TableMargins(List<BigInteger> rows, List<BigInteger> columns) {
+public record TableMargins(List<BigInteger> rows, List<BigInteger> columns) implements Subject {
   @Tuned private static final int BYTES_PER_SUM = 100;
   @ForProof private static final int NARROW_BITS = 62;
 
@@ -46,11 +47,13 @@ public record TableMargins(List<BigInteger> rows, List<BigInteger> columns) {
   }
 
   /** Whether the total fits a long. */
-  public boolean isNarrow() {
+  @Override public boolean isNarrow() {
     return rows.stream().reduce(BigInteger.ZERO, BigInteger::add).bitLength() <= NARROW_BITS;
   }
 
-  long[] narrowRows() {
+  @Override public String summary() { return "the margins of " + rows.size() + " rows and " + columns.size() + " columns"; }
+
+long[] narrowRows() {
     return rows.stream().mapToLong(BigInteger::longValueExact).toArray();
   }
 

@@ -1,5 +1,9 @@
 package org.countbound.engine.thesis;
 
+import org.countbound.engine.race.Runner;
+import org.countbound.engine.race.Task;
+import org.countbound.engine.core.Goal;
+import org.countbound.engine.Algorithm;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,10 +22,15 @@ import org.countbound.engine.form.WideSumForm;
 public final class Thesis {
   private Thesis() {}
 
+public static List<Runner> runners(Task<? extends Form, Goal> task) {
+ boolean strong = task.algorithm() == Algorithm.STRONG_FPTAS; Goal goal = task.goal();
+ return List.of(Runner.after(0, () -> () -> goal.offer(run(task.question().shape(), task.form(), strong, goal.epsilon(), task.budget()))));
+}
+
   /**
    * Algorithm 7, Algorithm 2, or the recurrence for tables; if {@code strong}, Algorithm 4 or 5.
    */
-  public static Enclosure run(
+  private static Enclosure run(
       SumQuestion.Shape shape, Form form, boolean strong, double epsilon, Budget budget) {
     BigInteger estimate =
         form.match(

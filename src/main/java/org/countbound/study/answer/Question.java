@@ -1,5 +1,6 @@
 package org.countbound.study.answer;
 
+import org.countbound.engine.race.Trace;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -51,13 +52,15 @@ public final class Question {
   }
 
   /** Counts, within the timeout, memory limit and cancellation of {@code limits}. */
-  public ResultRow answer(Grid.Point point, Options limits, Wording wording) {
-    RowClock clock =
+  public ResultRow answer(Grid.Point point, Options limits, Wording wording) { return answer(point, limits, wording, null); }
+
+/** The same, with the races of the row's own count written to a trace. */
+public ResultRow answer(Grid.Point point, Options limits, Wording wording, @Nullable Trace trace) { RowClock clock =
         new RowClock(
             limits.withAlgorithm(point.algorithm()),
             System.nanoTime(),
             wording.remedies(),
-            point.sharesWork() || point.algorithm() != Algorithm.AUTO ? kept : null);
+            point.sharesWork() || point.algorithm() != Algorithm.AUTO ? kept : null, trace);
     return guarded(
         point,
         row -> {

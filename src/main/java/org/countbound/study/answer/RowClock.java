@@ -1,5 +1,7 @@
 package org.countbound.study.answer;
 
+import org.countbound.engine.race.Trace;
+import org.countbound.engine.catalogue.Catalogue;
 import org.countbound.engine.Count;
 import org.countbound.engine.Counting;
 import org.countbound.engine.Options;
@@ -14,21 +16,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param kept what rows of the same record share; null for a row that must do all its own work
  */
-record RowClock(Options options, long startNanos, Remedies remedies, @Nullable KeptWork kept) {
+record RowClock(Options options, long startNanos, Remedies remedies, @Nullable KeptWork kept, @Nullable Trace trace) {
   Count count(Instance instance, double epsilon) {
-    return Counting.count(instance, options.withEpsilon(epsilon), startNanos, remedies, kept);
-  }
+    return Counting.count(instance, options.withEpsilon(epsilon), startNanos, remedies, kept, Catalogue.ALL.tracedBy(trace)); }
 
-  Budget budget() {
+Budget budget() {
     return Counting.budget(options, startNanos);
   }
 
   /** For counting another instance. */
   RowClock with(Options other) {
-    return new RowClock(other, startNanos, remedies, null);
+    return new RowClock(other, startNanos, remedies, null, null);
   }
 
   RowClock restarted() {
-    return new RowClock(options, System.nanoTime(), remedies, kept);
+    return new RowClock(options, System.nanoTime(), remedies, kept, null);
   }
 }

@@ -22,7 +22,6 @@ import org.countbound.engine.SumReference;
 import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.Enclosure;
 import org.countbound.engine.core.Goal;
-import org.countbound.engine.exact.Exact;
 import org.countbound.engine.form.GeneralForm;
 import org.countbound.engine.form.NormalForm;
 import org.countbound.engine.form.Reduction;

@@ -1,5 +1,7 @@
-package org.countbound.engine;
+package org.countbound.engine.tally;
 
+import org.countbound.engine.Algorithm;
+import org.countbound.engine.race.Lineup;
 import java.util.ArrayList;
 import java.util.List;
 import org.countbound.engine.core.Budget;
@@ -13,11 +15,12 @@ import org.jspecify.annotations.Nullable;
 final class SampleTally implements Tally {
   private final ExactTest test;
   private final double epsilon;
-  private final Budget budget;
+  private final Lineup lineup;
+private final Budget budget;
   private final List<SumTally> tails = new ArrayList<>(2);
   private @Nullable Tails lowered;
 
-  SampleTally(ExactTest test, double epsilon, Budget budget) {
+  SampleTally(ExactTest test, double epsilon, Lineup lineup, Budget budget) { this.lineup = lineup;
     this.test = test;
     this.epsilon = epsilon;
     this.budget = budget;
@@ -27,25 +30,24 @@ final class SampleTally implements Tally {
   @Override
   public Certificate certify(Algorithm algorithm, Shelf shelf) {
     Tails all = Tails.of(test, budget);
-    all.sums().forEach(sum -> tails.add(new SumTally(sum, epsilon, budget)));
+    all.sums().forEach(sum -> tails.add(new SumTally(sum, epsilon, lineup, budget)));
     lowered = all;
     // A shelf holds the work on one list of stages, and each tail has its own.
     tails.forEach(tail -> tail.reduce(algorithm, Shelf.NONE));
-    Algorithm method = algorithm.forTrivialCount();
+    Algorithm method = tails.isEmpty() ? Tally.trivial(algorithm, lineup) : Algorithm.EXACT;
     for (SumTally tail : tails) {
       Algorithm own = tail.run(algorithm);
-      method = own == Algorithm.EXACT ? method : own;
+      if (own != Algorithm.EXACT) { method = own; }
     }
     return new Certificate(
         all.outcomes().certified(all.total(tails.stream().map(SumTally::count)), epsilon), method);
   }
 
-  @Override
-  public List<SumTally> reducedSums() {
-    return tails.stream().allMatch(tail -> !tail.reducedSums().isEmpty()) ? tails : List.of();
-  }
+  @Override public boolean takesRoughCounts() { return !tails.isEmpty() && tails.stream().allMatch(SumTally::takesRoughCounts); }
 
-  @Override
+@Override public void countRoughly(double rough, Budget spare) { tails.forEach(tail -> tail.countRoughly(rough, spare)); }
+
+@Override
   public Interval soFar() {
     return lowered == null
         ? Interval.ANY_PROBABILITY

@@ -1,5 +1,15 @@
-package org.countbound.engine;
+package org.countbound.engine.rewrite;
 
+import java.util.List;
+import java.util.function.Supplier;
+import org.countbound.engine.core.Attempt;
+import org.countbound.engine.race.Runner;
+import org.countbound.engine.race.Task;
+import org.countbound.engine.form.GeneralForm;
+import org.countbound.engine.core.ForProof;
+import org.countbound.engine.race.Race;
+import org.countbound.engine.form.StagedForm;
+import java.util.Optional;
 import java.math.BigInteger;
 import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.Enclosure;
@@ -18,25 +28,32 @@ import org.jspecify.annotations.Nullable;
  * <p>Where the branches have ceilings, a share of epsilon is kept for those that are small beside
  * what is counted already, and need little work or none.
  */
-final class Branching implements Contender {
+public final class Branching implements Attempt {
+/** Meeting in the middle gains only the square root of what more branches cost. */
+@Tuned private static final int FEW = 4;
+
+/** Two series that each add up to at most 1, and room for rounding. */
+@ForProof private static final double SERIES_TOTAL = 2.01;
+
   @Tuned private static final double KEPT_SHARE = 0.1;
 
   private final Branches branches;
+private final Task<?, ?> task;
   private final Goal goal;
   private final Budget budget;
   private int done;
   private Enclosure sum;
   private BigInteger allCeilings;
   private @Nullable Part current;
-  private Algorithm method = Algorithm.EXACT;
+  
 
   /** A branch at work. It may end once its bounds are no further apart than its allowance. */
-  private record Part(Reduction reduction, Goal own, Contender attempt, BigInteger allowance) {}
+  private record Part(Reduction reduction, Goal own, Race attempt, BigInteger allowance) {}
 
-  Branching(Branches branches, Goal goal, Budget budget) {
+  Branching(Branches branches, Task<?, ?> task, Goal goal) { this.task = task;
     this.branches = branches;
     this.goal = goal;
-    this.budget = budget;
+    budget = task.budget();
     sum = Enclosure.exactly(branches.settled());
     allCeilings = branches.ceilings().stream().reduce(BigInteger.ZERO, BigInteger::add);
     if (!branches.ceilings().isEmpty()) {
@@ -44,13 +61,22 @@ final class Branching implements Contender {
     }
   }
 
-  /** The last method that gave a branch an estimate, or else {@code exact}. */
-  @Override
-  public Algorithm method() {
-    return method;
-  }
+  public static Optional<Attempt> ofSubsets(Task<GeneralForm, Goal> task) { return over(SubsetBranches.of(task.form(), task.budget()), task); }
 
-  @Override
+/** Under {@code exact}, where a failed attempt cannot be made up for in turns. */
+public static Optional<Attempt> atFewGiants(Task<StagedForm, Goal> task) {
+ return task.isAuto() ? Optional.empty() : over(Branches.of(task.form(), task.budget()).filter(found -> found.open().size() <= FEW), task);
+}
+
+public static List<Runner> atGiants(Task<StagedForm, Goal> task) { return task.isAuto() ? inTurn(task, () -> Branches.of(task.form(), task.budget())) : List.of(); }
+
+public static List<Runner> atOutliers(Task<GeneralForm, Goal> task) { return task.form().isOfSubsets() ? inTurn(task, () -> SubsetGiants.of(task.form(), task.budget())) : List.of(); }
+
+private static List<Runner> inTurn(Task<? extends Form, Goal> task, Supplier<Optional<Branches>> split) { return List.of(Runner.ifFound(Runner.headStart(task.form()), () -> over(split.get(), task))); }
+
+private static Optional<Attempt> over(Optional<Branches> branches, Task<?, Goal> task) { return branches.map(found -> new Branching(found, task, task.goal())); }
+
+@Override
   public void advance() {
     Part part = current;
     if (part == null) {
@@ -66,7 +92,7 @@ final class Branching implements Contender {
     if (best != null
         && (part.own.isMet()
             || best.upper().subtract(best.lower()).compareTo(part.allowance) <= 0)) {
-      method = part.attempt.method() == Algorithm.EXACT ? method : part.attempt.method();
+      task.credit(part.attempt);
       finish(part.reduction.apply(best, budget));
     }
   }
@@ -86,7 +112,7 @@ final class Branching implements Contender {
           KEPT_SHARE
               * Math.min(1, epsilon)
               * Math.max(1.0 / branches.open().size(), 1.0 / (done + 1.0) / (done + 2.0))
-              / 2.01;
+              / SERIES_TOTAL;
       allowance =
           sum.lower().multiply(BigInteger.valueOf((long) Math.scalb(share, 62))).shiftRight(62);
       double ofCeiling =
@@ -95,7 +121,7 @@ final class Branching implements Contender {
       allowance = allowance.divide(branch.factor());
     }
     Goal own = new Goal(epsilon);
-    current = new Part(branch, own, Lineup.start(form, own, budget), allowance);
+    current = new Part(branch, own, task.race(form, own), allowance);
   }
 
   private void finish(Enclosure found) {

@@ -1,4 +1,4 @@
-package org.countbound.engine.exact;
+package org.countbound.engine.race;
 
 import java.math.BigInteger;
 import java.util.function.Supplier;
@@ -13,7 +13,7 @@ import org.countbound.engine.core.CountStopped;
  */
 public record ExactPlan(double work, double bytes, Supplier<BigInteger> count) {
   /** For a method that could never have the memory. */
-  static final ExactPlan HOPELESS =
+  public static final ExactPlan HOPELESS =
       new ExactPlan(
           Double.POSITIVE_INFINITY,
           Double.POSITIVE_INFINITY,

@@ -1,4 +1,4 @@
-package org.countbound.engine;
+package org.countbound.engine.tally;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;

@@ -1,5 +1,13 @@
-package org.countbound.engine;
+package org.countbound.engine.rewrite;
 
+import org.countbound.engine.form.SumForm;
+import java.util.List;
+import org.countbound.engine.Algorithm;
+import org.countbound.engine.core.Attempt;
+import org.countbound.engine.race.Runner;
+import org.countbound.engine.race.Task;
+import org.countbound.engine.race.Race;
+import org.countbound.engine.core.Tuned;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
@@ -16,20 +24,26 @@ import org.jspecify.annotations.Nullable;
 /**
  * Takes the lower bound from one problem of a {@link Bracket} and the upper bound from the other.
  */
-final class Bracketing implements Contender {
+public final class Bracketing implements Attempt {
+/** The shares of epsilon for each side of a bracket. Coarsening leaves next to no gap. */
+@Tuned private static final double COARSE_SHARE = 0.94;
+
+@Tuned private static final double CLUSTER_SHARE = 0.25;
+
+private final Task<?, Goal> task;
+private final Algorithm by;
   private final Goal goal;
   private final Budget budget;
   private Side fewer;
   private Side more;
   private double share;
-  private final BiFunction<Form, Goal, Contender> start;
-  private Algorithm method = Algorithm.EXACT;
+  
 
   /** One of the two problems, with the bounds on it so far. */
   private final class Side {
     private final Reduction reduction;
     private final Goal own;
-    private @Nullable Contender attempt;
+    private @Nullable Race attempt;
     private @Nullable Enclosure seen;
     private @Nullable Enclosure bounds;
 
@@ -45,10 +59,10 @@ final class Bracketing implements Contender {
       if (form == null) {
         own.offer(Enclosure.exactly(BigInteger.ONE));
       } else if (attempt == null) {
-        attempt = start.apply(form, own);
+        attempt = task.race(form, own, by);
       } else {
         attempt.advance();
-        method = attempt.method() == Algorithm.EXACT || !own.isMet() ? method : attempt.method();
+        if (own.isMet()) { task.credit(attempt); }
       }
       Enclosure best = own.best().orElse(null);
       if (best == null || best == seen) {
@@ -69,22 +83,22 @@ final class Bracketing implements Contender {
    * Each problem gets {@code share} of epsilon. More than half will do where their bounds nearly
    * coincide; if they do not, it is halved.
    */
-  Bracketing(
-      Bracket bracket,
-      double share,
-      BiFunction<Form, Goal, Contender> start,
-      Goal goal,
-      Budget budget) {
-    this.goal = goal;
-    this.budget = budget;
-    this.start = start;
-    this.share = share;
+  Bracketing(Bracket bracket, double share, Algorithm by, Task<?, Goal> task) { this.task = task; this.by = by; goal = task.goal(); budget = task.budget();
+this.share = share;
     fewer = new Side(bracket.fewer());
     more = new Side(bracket.more());
   }
 
-  @Override
-  public void advance() {
+  public static List<Runner> coarsened(Task<Form, Goal> task) {
+ return task.form().isNarrow() ? List.of() : List.of(Runner.after(0, () -> new Bracketing(Coarsening.of(task.form(), task.budget()), COARSE_SHARE, Algorithm.AUTO, task)));
+}
+
+/** The sides have few stages, which suits the sweep. */
+public static List<Runner> inClusters(Task<SumForm, Goal> task) {
+ return List.of(Runner.ifFound(Runner.headStart(task.form()), () -> Clusters.of(task.form(), task.budget()).map(found -> new Bracketing(found, CLUSTER_SHARE, Algorithm.SWEEP, task))));
+}
+
+@Override public void advance() {
     if (!next().advance() || fewer.bounds == null || more.bounds == null) {
       return;
     }
@@ -116,8 +130,5 @@ final class Bracketing implements Contender {
     return next().bytes();
   }
 
-  @Override
-  public Algorithm method() {
-    return method;
-  }
+  
 }

@@ -1,5 +1,7 @@
-package org.countbound.engine;
+package org.countbound.engine.rewrite;
 
+import org.countbound.engine.core.Attempt;
+import org.countbound.engine.race.Task;
 import java.math.BigInteger;
 import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.CountStopped;
@@ -12,19 +14,19 @@ import org.countbound.engine.rewrite.Lumps;
 /**
  * Counts a problem whose lumps were squeezed together, and widens the bounds by what that changed.
  */
-final class Squeezing implements Contender {
+final class Squeezing implements Attempt {
   @Tuned private static final double SHARE = 0.9;
 
   private final Lumps.Squeeze squeeze;
   private final Goal goal;
   private final Goal own;
-  private final Contender attempt;
+  private final Attempt attempt;
 
-  Squeezing(Lumps.Squeeze squeeze, Goal goal, Budget budget) {
+  Squeezing(Lumps.Squeeze squeeze, Task<?, Goal> task) {
     this.squeeze = squeeze;
-    this.goal = goal;
+    goal = task.goal();
     own = new Goal(StrictMath.expm1(SHARE * StrictMath.log1p(goal.epsilon())));
-    attempt = new Branching(Branches.of(squeeze.reduction()), own, budget);
+    attempt = new Branching(Branches.of(squeeze.reduction()), task, own);
   }
 
   @Override
@@ -52,8 +54,5 @@ final class Squeezing implements Contender {
     return attempt.nextBytes();
   }
 
-  @Override
-  public Algorithm method() {
-    return attempt.method();
-  }
+  
 }

@@ -1,5 +1,11 @@
-package org.countbound.engine;
+package org.countbound.engine.tally;
 
+import org.countbound.engine.core.CountStopped;
+import org.countbound.engine.race.Lineup;
+import org.countbound.engine.race.Arena;
+import org.countbound.engine.thesis.Thesis;
+import org.countbound.engine.race.Race;
+import org.countbound.engine.Algorithm;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
@@ -29,15 +35,18 @@ final class SumTally implements Tally {
 
   private final Instance instance;
   private final SumQuestion question;
-  private final Budget budget;
+  private final Lineup lineup;
+private final Budget budget;
   private final Goal goal;
   private final @Nullable Chances chances;
   private @Nullable Reduction reduction;
 
+/** Whether a method has counted the question as it was given. */ private boolean isAnswered;
+
   /** What the rough counts found. It is kept apart, since they run by the clock. */
   private final Goal rough = new Goal(0);
 
-  SumTally(Instance instance, double epsilon, Budget budget) {
+  SumTally(Instance instance, double epsilon, Lineup lineup, Budget budget) { this.lineup = lineup;
     this.instance = instance;
     this.budget = budget;
     question = SumQuestion.of(instance);
@@ -58,50 +67,52 @@ final class SumTally implements Tally {
 
   /** The first step, after which rough counts can run. */
   void reduce(Algorithm algorithm, Shelf shelf) {
-    new MethodRunner(question, budget).checkTakes(algorithm);
-    OptionalLong small =
-        algorithm.forTrivialCount() == Algorithm.EXACT
-            ? SmallSubsets.count(question)
-            : OptionalLong.empty();
-    reduction =
-        small.isPresent()
-            ? new Reduction(BigInteger.valueOf(small.getAsLong()), null)
-            : NormalForm.of(question, chances, shelf, budget);
-  }
+    if (algorithm == Algorithm.FPTAS || algorithm == Algorithm.STRONG_FPTAS) { Thesis.checkTakes(question, algorithm == Algorithm.STRONG_FPTAS); }
+Goal whole = new Goal(0);
+Race early = new Arena(lineup, budget, question).task(question, whole, algorithm).race();
+isAnswered = !early.isEmpty();
+if (isAnswered) { early.run(); }
+reduction = isAnswered ? new Reduction(whole.best().orElseThrow().lower(), null) : NormalForm.of(question, chances, shelf, budget);
+}
 
-  /** The second step. Returns the algorithm that gave the answer. */
+/** The second step. Returns the algorithm that gave the answer. */
   Algorithm run(Algorithm algorithm) {
     Form form = requireNonNull(reduction).form();
     if (form == null) {
-      return algorithm.forTrivialCount();
+      return isAnswered ? Algorithm.EXACT : Tally.trivial(algorithm, lineup);
     }
     budget.requireNumber((double) form.totalBits() + reduction.factor().bitLength());
-    Algorithm answered = new MethodRunner(question, budget).run(algorithm, form, goal);
-    if (!goal.isMet()) {
-      throw new IllegalStateException(answered + " ended without a certificate");
-    }
-    return answered;
-  }
+    return race(new Arena(lineup, budget, question), algorithm, form, goal);
+}
 
-  /** What those steps certified. */
+private static Algorithm race(Arena arena, Algorithm algorithm, Form form, Goal goal) {
+ if (algorithm == Algorithm.EXACT || (algorithm == Algorithm.AUTO && goal.epsilon() == 0)) {
+  Goal exact = new Goal(0);
+  try { return arena.task(form, exact, Algorithm.EXACT).race().run(); } finally { exact.best().ifPresent(goal::offer); }
+ }
+ try { return arena.task(form, goal, algorithm).race().run(); } catch (CountStopped stop) {
+  if (algorithm != Algorithm.AUTO) { throw stop; }
+  stop.throwUnlessDeclined();
+ }
+ // Every method declined, as they can on a table. The thesis has no limit on size or precision.
+ return race(arena, form.match(staged -> Algorithm.EXACT, table -> Algorithm.FPTAS, general -> Algorithm.EXACT), form, goal);
+}
+
+/** What those steps certified. */
   Enclosure count() {
     return requireNonNull(reduction).form() == null
         ? Enclosure.exactly(reduction.factor())
         : reduction.apply(goal.best().orElseThrow(), budget);
   }
 
-  @Override
-  public List<SumTally> reducedSums() {
-    return reduction == null ? List.of() : List.of(this);
-  }
+  @Override public boolean takesRoughCounts() { return reduction != null; }
 
-  /** Leaves useful bounds in case the count runs into a limit. They never change a certificate. */
-  void countRoughly(double epsilon, Budget spare) {
-    Form form = requireNonNull(reduction).form();
+@Override public void countRoughly(double epsilon, Budget spare) {
+Form form = requireNonNull(reduction).form();
     if (form != null && !goal.isMet() && !rough.isMet()) {
       Goal step = new Goal(epsilon);
       try {
-        new MethodRunner(question, spare).run(Algorithm.AUTO, form, step);
+        race(new Arena(lineup.tracedBy(null), spare, question), Algorithm.AUTO, form, step);
       } finally {
         step.best().ifPresent(rough::offer);
       }

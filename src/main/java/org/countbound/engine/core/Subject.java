@@ -1,0 +1,12 @@
+package org.countbound.engine.core;
+
+/** Something that methods work on, such as a normal form or the margins of a table. */
+public interface Subject {
+  /** Whether its sums fit 62 bits, as most methods need. */
+  default boolean isNarrow() {
+    return true;
+  }
+
+  /** Its kind and size, for a trace. */
+  String summary();
+}
