@@ -13,6 +13,7 @@ import org.countbound.spark.dataset.CallOptions;
 import org.countbound.spark.dataset.DatasetRecords;
 import org.countbound.spark.dataset.DatasetRows;
 import org.countbound.spark.dataset.DatasetSpread;
+import org.countbound.spark.dataset.RetryGuard;
 import org.countbound.spark.dataset.SessionFunction;
 import org.countbound.spark.io.SourceIterator;
 import org.countbound.spark.io.TaskLimits;
@@ -37,7 +38,8 @@ public final class Countbound {
   /**
    * Gives one result row for each instance and combination of options. A bad record gives a row
    * too. Like any Spark transformation it is lazy, so cache or write the result before using it
-   * twice.
+   * twice. Unless Spark compares a retried shuffle with the first, this turns off the session's
+   * {@code spark.sql.execution.sortBeforeRepartition}, under which a retry could lose result rows.
    *
    * @param instances with the columns of a Parquet input
    * @param options any of {@code epsilon}, {@code algorithm}, {@code threshold_fraction}, {@code
@@ -52,6 +54,7 @@ public final class Countbound {
     CallOptions call = CallOptions.of(options);
     Grid grid = call.grid();
     TaskLimits limits = call.limits();
+    RetryGuard.protect(instances.sparkSession());
     String[] names = instances.columns();
     MapPartitionsFunction<Row, Row> answer =
         units -> {

@@ -125,4 +125,28 @@ class CountboundCatalogTest {
                     + " 2 profit)) items, 5 capacity)).estimate"))
         .containsExactly("3");
   }
+
+  /** A row that is counted again has another time. */
+  @ParameterizedTest
+  @ValueSource(strings = {"countbound", "countbound.bounds", "countbound.grid"})
+  void aCachedTableIsNotCountedAgain(String function) {
+    spark.sql(
+        "create or replace temp view counted as select to_json(%s(%s)) r from range(20)"
+            .formatted(function, RECORD));
+    spark.sql("cache table counted");
+    assertThat(texts("select r from counted")).isEqualTo(texts("select r from counted"));
+    spark.sql("uncache table counted");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"countbound", "countbound.bounds"})
+  void rowsAreGroupedByAResult(String function) {
+    String estimate = function + "(struct(weights, capacity)).estimate";
+    assertThat(
+            texts(
+                "select concat(%s, ':', count(*)) from (select inline(array(%s)) from range(10))"
+                    + " group by %s",
+                estimate, RECORD, estimate))
+        .containsExactlyInAnyOrder("1:3", "2:2", "3:3", "5:2");
+  }
 }

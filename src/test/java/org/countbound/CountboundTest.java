@@ -40,7 +40,8 @@ public class CountboundTest {
           "c 0.01 weights[1] is null, not a number {} 0.5",
           "grid 0.25 1 {my.tag -> 7}",
           "grid 0.75 3 {my.tag -> 7}",
-          "past doubles 2 invalid");
+          "past doubles 2 invalid",
+          "Usage: countbound(struct(weights, capacity), named_struct('epsilon', 0.001))");
 
   private static List<String> results(SparkSession spark) {
     Dataset<Row> instances =
@@ -86,6 +87,11 @@ public class CountboundTest {
             from (select cast(9007199254740993 + id as decimal(20, 0)) c from range(1))\
             """)) {
       lines.addAll(spark.sql(query).as(Encoders.STRING()).collectAsList());
+    }
+    for (Row line : spark.sql("describe function countbound").collectAsList()) {
+      if (line.getString(0).startsWith("Usage")) {
+        lines.add(line.getString(0).replaceFirst(" - .*", ""));
+      }
     }
     return lines;
   }

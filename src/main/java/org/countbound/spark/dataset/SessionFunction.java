@@ -5,12 +5,15 @@ import java.lang.reflect.Field;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.util.List;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.api.java.UDF0;
+import org.apache.spark.sql.catalyst.FunctionIdentifier;
 import org.apache.spark.sql.catalyst.expressions.ApplyFunctionExpression;
 import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.ExpressionInfo;
 import org.apache.spark.sql.expressions.UserDefinedFunction;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
@@ -23,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SessionFunction {
   private static final SqlFunction FUNCTION = SqlFunction.REGISTERED;
+  private static final String SOURCE = "java_udf";
 
   private SessionFunction() {}
 
@@ -30,21 +34,46 @@ public final class SessionFunction {
     try {
       Object registry = registry(spark);
       if (registry == null) {
+        RetryGuard.protect(spark);
         spark.udf().register(FUNCTION.name(), remoteFunction());
         return;
       }
-      Class<?> builder = scalaFunction(1);
+      Object builder = proxy(arguments -> expression(arguments[0]), scalaFunction(1));
       registry
           .getClass()
-          .getMethod("createOrReplaceTempFunction", String.class, builder, String.class)
-          .invoke(
-              registry,
-              FUNCTION.name(),
-              proxy(arguments -> expression(arguments[0]), builder),
-              "java_udf");
+          .getMethod("createOrReplaceTempFunction", String.class, scalaFunction(1), String.class)
+          .invoke(registry, FUNCTION.name(), builder, SOURCE);
+      describe(registry, builder);
     } catch (ReflectiveOperationException otherSpark) {
       throw new UnsupportedOperationException(
           "this Spark cannot register the function; use CountboundCatalog", otherSpark);
+    }
+  }
+
+  /** Registers it again with its usage, under whatever full name this Spark has given it. */
+  private static void describe(Object registry, Object builder)
+      throws ReflectiveOperationException {
+    String name = FUNCTION.name();
+    String usage =
+        FUNCTION.description()
+            + " - Certain bounds on the count of an instance, as a struct of the result columns."
+            + " The options may be left out.";
+    ExpressionInfo info =
+        new ExpressionInfo(
+            SqlFunction.class.getName(), null, name, usage, "", "", "", "", "", "", SOURCE);
+    Method register =
+        registry
+            .getClass()
+            .getMethod(
+                "registerFunction",
+                FunctionIdentifier.class,
+                ExpressionInfo.class,
+                scalaFunction(1));
+    Object all = registry.getClass().getMethod("listFunction").invoke(registry);
+    for (FunctionIdentifier known : RowFactory.create(all).<FunctionIdentifier>getList(0)) {
+      if (List.of(name, "system.session." + name).contains(known.unquotedString())) {
+        register.invoke(registry, known, info, builder);
+      }
     }
   }
 

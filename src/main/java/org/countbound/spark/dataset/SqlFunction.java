@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.CatalystTypeConverters;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.util.GenericArrayData;
@@ -60,16 +61,22 @@ public record SqlFunction(String name, boolean isGrid, boolean isMovable)
         && !(types[1] instanceof MapType || types[1] instanceof NullType)) {
       throw misuse("the second argument must be a map or a struct");
     }
-    return new Bound(this, types);
+    RetryGuard.protect(SparkSession.active());
+    return new Bound(this, List.of(types));
   }
 
   UnsupportedOperationException misuse(String mistake) {
     return new UnsupportedOperationException(mistake + ", as in " + description());
   }
 
-  /** A call, on Spark's internal rows. */
-  private record Bound(SqlFunction function, DataType[] inputTypes)
+  /** A call, on Spark's internal rows. Spark finds cached and grouped calls by their equality. */
+  private record Bound(SqlFunction function, List<DataType> types)
       implements ScalarFunction<Object> {
+    @Override
+    public DataType[] inputTypes() {
+      return types.toArray(DataType[]::new);
+    }
+
     @Override
     public String name() {
       return function.name;
@@ -104,10 +111,10 @@ public record SqlFunction(String name, boolean isGrid, boolean isMovable)
     }
 
     private @Nullable Object argument(InternalRow input, int index) {
-      return index >= inputTypes.length || input.isNullAt(index)
+      return index >= types.size() || input.isNullAt(index)
           ? null
           : CatalystTypeConverters.convertToScala(
-              input.get(index, inputTypes[index]), inputTypes[index]);
+              input.get(index, types.get(index)), types.get(index));
     }
   }
 }
