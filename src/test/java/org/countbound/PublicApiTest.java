@@ -10,15 +10,22 @@ import java.io.IOException;
 import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.countbound.engine.Count;
 import org.countbound.engine.Counting;
 import org.countbound.engine.Engine;
 import org.countbound.engine.Options;
+import org.countbound.format.record.NumberText;
 import org.countbound.problem.Contingency;
+import org.countbound.problem.ExactTest;
 import org.countbound.problem.Knapsack;
 import org.countbound.problem.Numbers;
 import org.countbound.problem.Tuples;
@@ -134,5 +141,36 @@ class PublicApiTest {
     assertThatThrownBy(() -> wide.unscaled(1))
         .isInstanceOf(ArithmeticException.class)
         .hasMessageContaining("isCompact");
+  }
+
+  @Test
+  void doublesAndTextGiveTheDecimalsThatWereMeant() {
+    assertThat(Numbers.of(0.1, -2.5, 2e23, 0))
+        .isEqualTo(Numbers.of("0.1", " -2.50", "2e23", "0"))
+        .isEqualTo(numbers("0.1", "-2.5", "2e23", "0"));
+    assertThat(Numbers.of()).isEqualTo(Numbers.of(new String[0]));
+    assertThat(Numbers.of(9007199254740993L, 1)).isEqualTo(Numbers.of("9007199254740993", "1"));
+    assertThatThrownBy(() -> Numbers.of(Double.NaN)).isInstanceOf(NumberFormatException.class);
+    assertThatThrownBy(() -> Numbers.of("1", "1,5")).hasMessageContaining("'1,5'");
+  }
+
+  @Test
+  void aDoubleIsTheNumberThatItIsInAFile() {
+    DoubleStream.concat(
+            IntStream.range(-1074, 1024).mapToDouble(power -> Math.scalb(1.0, power)),
+            new Random(1).longs(5000).mapToDouble(Double::longBitsToDouble))
+        .filter(Double::isFinite)
+        .forEach(
+            value ->
+                assertThat(Numbers.of(value).get(0))
+                    .isEqualByComparingTo(NumberText.shortest(value)));
+  }
+
+  @Test
+  void aPValueIsReadAsADecimal() {
+    ExactTest tea = ExactTest.fisher(Numbers.of(3, 0, 0, 3), 2);
+    Count count = Engine.count(tea, Options.defaults());
+    assertThat(count.estimateValue().orElseThrow()).isEqualByComparingTo("0.1");
+    assertThat(count.estimate()).contains(BigInteger.ONE);
   }
 }

@@ -12,6 +12,10 @@ import org.jspecify.annotations.Nullable;
  * The outcome of a count. The bounds always contain the true count; with status {@code OK} the
  * upper one is also at most {@code 1 + epsilon} times the lower one. Counts are immutable, and
  * equal if their status, bounds, method and message are.
+ *
+ * <p>Read a probability or a p-value with {@link #lowerValue}, {@link #upperValue} and {@link
+ * #estimateValue}, which serve for counts too. The other three give whole numbers, so they round
+ * such a value outward to 0 and 1.
  */
 public final class Count {
   private final Status status;
@@ -38,14 +42,20 @@ public final class Count {
     return status;
   }
 
-  /** {@return a whole number that is at most the true count} */
+  /**
+   * {@return a whole number that is at most the true count} For a probability or a p-value below 1
+   * that is 0, so use {@link #lowerValue}.
+   */
   public BigInteger lowerBound() {
     return lower.scale() == 0 || lower.compareTo(BigDecimal.ONE) >= 0
         ? lower.toBigInteger()
         : BigInteger.ZERO;
   }
 
-  /** {@return a whole number that is at least the true count} */
+  /**
+   * {@return a whole number that is at least the true count} For a probability or a p-value above 0
+   * that is 1, so use {@link #upperValue}.
+   */
   public BigInteger upperBound() {
     return upper.scale() <= 0 ? upper.toBigInteger() : BigInteger.valueOf(upper.signum());
   }
@@ -66,7 +76,19 @@ public final class Count {
     return upper;
   }
 
-  /** {@return the upper bound, if the status is {@code OK}} */
+  /**
+   * {@return {@link #upperValue}, if the status is {@code OK}}
+   *
+   * @since 1.1.0
+   */
+  public Optional<BigDecimal> estimateValue() {
+    return status == Status.OK ? Optional.of(upper) : Optional.empty();
+  }
+
+  /**
+   * {@return {@link #upperBound}, if the status is {@code OK}} For a probability or a p-value above
+   * 0 that is 1, so use {@link #estimateValue}.
+   */
   public Optional<BigInteger> estimate() {
     return status == Status.OK ? Optional.of(upperBound()) : Optional.empty();
   }

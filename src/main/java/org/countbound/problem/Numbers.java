@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -12,6 +14,7 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +54,68 @@ public final class Numbers {
     Builder builder = new Builder();
     values.forEach(builder::add);
     return builder.build();
+  }
+
+  /**
+   * Makes a list of decimals from doubles. Each stands for the shortest decimal that reads back as
+   * it, so {@code 0.1} is exactly a tenth. Give floats, and numbers of more than 15 digits, as
+   * text.
+   *
+   * @param values all finite
+   * @return the list
+   * @throws NumberFormatException if a value is infinite or not a number
+   * @since 1.1.0
+   */
+  public static Numbers of(double... values) {
+    return of(Arrays.stream(values).mapToObj(Numbers::shortest).toList());
+  }
+
+  /**
+   * Makes a list of decimals from text, with every digit kept.
+   *
+   * @param values such as {@code "-12"}, {@code "0.1"} or {@code "1e30"}; none of them null
+   * @return the list
+   * @throws NumberFormatException if a value is no decimal
+   * @since 1.1.0
+   */
+  public static Numbers of(String[] values) {
+    return of(Arrays.stream(values).map(Numbers::parse).toList());
+  }
+
+  /**
+   * Makes a list as {@link #of(String[])} does.
+   *
+   * @param first which stands apart so that {@code of()} has one meaning
+   * @param more the other values
+   * @return the list
+   * @throws NumberFormatException if a value is no decimal
+   * @since 1.1.0
+   */
+  public static Numbers of(String first, String... more) {
+    return of(Stream.concat(Stream.of(first), Arrays.stream(more)).toArray(String[]::new));
+  }
+
+  private static BigDecimal parse(String text) {
+    try {
+      return new BigDecimal(text.strip());
+    } catch (NumberFormatException malformed) {
+      throw new NumberFormatException("'" + text + "' is not a decimal number");
+    }
+  }
+
+  /** The JDK's own text of a double is not the shortest before Java 19, and so varies. */
+  private static BigDecimal shortest(double value) {
+    BigDecimal exact = new BigDecimal(value);
+    // Rounding a normal double to 15 digits gives back any shorter decimal that it was made of.
+    for (int digits = Math.abs(value) < Double.MIN_NORMAL ? 2 : 15; ; digits++) {
+      // At a power of two, more decimals above it read back as it than below.
+      for (RoundingMode way : List.of(RoundingMode.HALF_EVEN, RoundingMode.UP)) {
+        BigDecimal rounded = exact.round(new MathContext(digits, way));
+        if (rounded.doubleValue() == value) {
+          return rounded;
+        }
+      }
+    }
   }
 
   /** {@return how many numbers there are} */
