@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.countbound.format.RowStatus;
 import org.countbound.format.UserError;
@@ -39,12 +40,14 @@ final class ConvertCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Study study = reading.study(StudyFile.LOCAL);
+    List<String> skipped;
     try {
-      console.reportSkipped(input.read(study, console, this::convert));
+      skipped = input.read(study, console, this::convert);
     } catch (UncheckedIOException failure) {
       throw new UserError("cannot write to standard output", failure);
     }
-    return CountingOptions.exitCode(records, printed, metError, study);
+    console.reportSkipped(skipped);
+    return CountingOptions.exitCode(records, printed, metError, skipped, study);
   }
 
   private void convert(InputRecord record) {

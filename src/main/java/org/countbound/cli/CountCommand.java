@@ -72,7 +72,7 @@ final class CountCommand implements Callable<Integer> {
       console.summarize(tally, "");
     }
     console.summarizeNotes(tally);
-    return CountingOptions.exitCode(tally, study);
+    return CountingOptions.exitCode(tally, skipped, study);
   }
 
   private Printer printer() {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.countbound.format.RowStatus;
+import org.countbound.format.files.InputListing;
 import org.countbound.format.result.RowTally;
 import org.countbound.study.settings.Setting;
 import org.countbound.study.settings.Study;
@@ -93,14 +94,16 @@ final class CountingOptions {
     return all.isEmpty() ? null : all;
   }
 
-  static int exitCode(RowTally tally, Study study) {
-    return exitCode(tally.rows(), tally.rows(RowStatus.OK), tally.rows(RowStatus.ERROR) > 0, study);
+  static int exitCode(RowTally tally, List<String> skipped, Study study) {
+    return exitCode(
+        tally.rows(), tally.rows(RowStatus.OK), tally.rows(RowStatus.ERROR) > 0, skipped, study);
   }
 
-  static int exitCode(long all, long ok, boolean metError, Study study) {
+  static int exitCode(long all, long ok, boolean metError, List<String> skipped, Study study) {
     if (metError) {
       return Main.FAULT;
     }
-    return ok == 0 || (study.flag(Setting.STRICT) && ok < all) ? Main.NOT_OK : 0;
+    boolean whole = ok == all && !InputListing.anyUnread(skipped);
+    return ok == 0 || (study.flag(Setting.STRICT) && !whole) ? Main.NOT_OK : 0;
   }
 }

@@ -10,13 +10,16 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.countbound.format.UserError;
 import org.countbound.format.Version;
 import org.countbound.spark.Application;
+import org.countbound.spark.Shutdown;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -36,8 +39,8 @@ import picocli.CommandLine.Command;
     exitCodeList = {
       "0:done",
       "1:internal fault, or done but some row is an error",
-      "2:wrong usage, or input or output that cannot be used",
-      "3:done, but no row is ok, or --strict and some row is not"
+      "2:wrong usage, input or output that cannot be used, or a full disk or heap",
+      "3:done, but no row is ok, or --strict and some row is not or some file was not read"
     })
 public final class Main {
   static final int FAULT = 1;
@@ -71,7 +74,11 @@ public final class Main {
     } else if (SPARK_COMMANDS.contains(command) && isHosted()) {
       throwUnlessDone(execute(console, args), console);
     } else {
-      int code = execute(console, args);
+      // Only spark-submit sets this, and count needs none of Spark's classes.
+      int code =
+          System.getProperty("spark.master") != null
+              ? Shutdown.awaiting(() -> execute(console, args))
+              : execute(console, args);
       // In cluster mode, exiting even with 0 counts as a failure.
       if (code != 0) {
         System.exit(code);
@@ -145,6 +152,10 @@ public final class Main {
             console.say("countbound: " + failure.getMessage());
             return USAGE;
           }
+          if (Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
+              .anyMatch(OutOfMemoryError.class::isInstance)) {
+            return reportFullHeap(console, command.getCommandName());
+          }
           console.say("countbound: internal fault: " + failure);
           failure.printStackTrace(console.err());
           return FAULT;
@@ -170,7 +181,20 @@ public final class Main {
                       + " does not start; for more memory, set JAVA_OPTS=-Xmx8g"));
       return USAGE;
     }
-    return line.setExecutionStrategy(Main::executeUnlessMisspelt).execute(args);
+    try {
+      return line.setExecutionStrategy(Main::executeUnlessMisspelt).execute(args);
+    } catch (OutOfMemoryError full) {
+      return reportFullHeap(console, args[0]);
+    }
+  }
+
+  private static int reportFullHeap(Console console, String command) {
+    console.say(
+        "countbound: out of memory, with a heap of %s MiB; give Java more with %s"
+            .formatted(
+                Runtime.getRuntime().maxMemory() >> 20,
+                SPARK_COMMANDS.contains(command) ? "-- --driver-memory 8g" : "JAVA_OPTS=-Xmx8g"));
+    return USAGE;
   }
 
   /** An unknown flag after {@code --input} has been taken for one more path. */

@@ -42,7 +42,9 @@ final class ReadingOptions {
       description = "Read a column or key as that field. May be repeated.")
   private @Nullable List<String> rename;
 
-  @Option(names = "--strict", description = "Exit with 3 when any row is not ok.")
+  @Option(
+      names = "--strict",
+      description = "Exit with 3 when any row is not ok, or a file could not be read.")
   private @Nullable Boolean strict;
 
   @Option(

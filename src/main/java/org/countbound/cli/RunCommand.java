@@ -121,7 +121,7 @@ final class RunCommand implements Callable<Integer> {
               + Console.rows(outcome.unrelated())
               + " of other inputs or options from earlier runs");
     }
-    return CountingOptions.exitCode(outcome.tally(), study);
+    return CountingOptions.exitCode(outcome.tally(), outcome.skipped(), study);
   }
 
   private static RunSettings settings(Study study) {

@@ -18,6 +18,11 @@ public class UserError extends RuntimeException {
     if (cause instanceof AccessDeniedException) {
       return "permission denied";
     }
+    Throwable inner = cause.getCause();
+    if (inner != null && inner.toString().equals(message)) {
+      // A mere wrapper, whose message would show the name of a class.
+      return describe(inner);
+    }
     return message == null
         ? cause.getClass().getSimpleName()
         : message.lines().findFirst().orElse("");

@@ -3,11 +3,11 @@ package org.countbound.spark;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.concurrent.ExecutionException;
-import org.apache.hadoop.util.ShutdownHookManager;
+import org.apache.hadoop.fs.FSError;
+import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.countbound.format.UserError;
 import org.countbound.format.record.InputLimits;
 import org.countbound.spark.io.Storage;
 import org.countbound.study.settings.StudyFile;
@@ -18,9 +18,6 @@ import org.jspecify.annotations.Nullable;
  * that is used and left running. A user's mistake is reported as such wherever it surfaced.
  */
 public final class Application implements AutoCloseable {
-  private static final String MORE_MEMORY =
-      "give Spark more with --executor-memory, or on one machine with -- --driver-memory 8g";
-
   /** A job. */
   @FunctionalInterface
   public interface Work<T> {
@@ -60,7 +57,7 @@ public final class Application implements AutoCloseable {
             JavaSparkContext.fromSparkContext(
                 owned ? new SparkContext(SparkSettings.of(command)) : SparkContext.getOrCreate());
       } catch (Exception refused) {
-        throw new UserError("cannot start Spark", refused);
+        throw JobFailure.atStart(refused, new SparkConf());
       }
       SparkSettings.checkUsable(spark.getConf());
     }
@@ -92,43 +89,11 @@ public final class Application implements AutoCloseable {
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
       throw new IllegalStateException("interrupted", interrupted);
-    } catch (Exception failure) {
+    } catch (Exception | OutOfMemoryError | FSError failure) {
       // Spark throws its checked exceptions without declaring them.
-      throw translate(failure);
+      throw JobFailure.explain(failure, spark.getConf());
     } finally {
       spark.setJobDescription(null);
     }
-  }
-
-  private static RuntimeException translate(Exception failure) {
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof OutOfMemoryError) {
-        return new UserError("out of memory; " + MORE_MEMORY);
-      }
-    }
-    if (ShutdownHookManager.get().isShutdownInProgress()) {
-      // The JVM shuts down on a thread named after the signal. Spark itself exits when memory runs
-      // out.
-      boolean bySignal =
-          Thread.getAllStackTraces().keySet().stream()
-              .anyMatch(thread -> thread.getName().matches("SIG\\w+ handler"));
-      return new UserError(
-          bySignal
-              ? "interrupted; a run can be continued with --resume"
-              : "Spark shut down, most likely for lack of memory; "
-                  + MORE_MEMORY
-                  + ", and continue a run with --resume");
-    }
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof UserError mistake) {
-        return mistake;
-      }
-    }
-    if (failure instanceof IOException) {
-      return new UserError("cannot use the input or output", failure);
-    }
-    return failure instanceof RuntimeException unchecked
-        ? unchecked
-        : new IllegalStateException(failure);
   }
 }

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,12 +28,15 @@ public record Cli(int exitCode, String out, String err) {
   }
 
   public static Cli withInput(byte[] input, Object... arguments) {
+    return withInput(new ByteArrayInputStream(input), arguments);
+  }
+
+  public static Cli withInput(InputStream input, Object... arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     int code =
         Main.execute(
-            new Console(
-                new ByteArrayInputStream(input), out, new PrintStream(err, true, UTF_8), false),
+            new Console(input, out, new PrintStream(err, true, UTF_8), false),
             Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
     return new Cli(code, out.toString(UTF_8), err.toString(UTF_8));
   }

@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -139,7 +140,9 @@ class CountCommandTest {
     RowTally tally = new RowTally();
     Stream.of("ok", "error")
         .forEach(status -> tally.add(new ResultRow().set(Column.STATUS, status)));
-    assertThat(CountingOptions.exitCode(tally, new Study(Wording.FLAGS).with(Setting.STRICT, true)))
+    assertThat(
+            CountingOptions.exitCode(
+                tally, List.of(), new Study(Wording.FLAGS).with(Setting.STRICT, true)))
         .isOne();
   }
 
@@ -165,5 +168,15 @@ class CountCommandTest {
             .formatted(IntStream.rangeClosed(1, faces).boxed().toList());
     assertThat(Cli.count(die, "--tail-probability", tail, "--epsilon", 0).column("threshold"))
         .containsExactly(threshold);
+  }
+
+  @Test
+  void eachHeadOfTheTableFitsAllItsRows() {
+    String test = "{'problem': 'rank-sum', 'x': [1, 2], 'y': [3, 4]}\n";
+    assertThat(Cli.count(test + "{'colour': 1}", "--output-format", "table").out())
+        .contains(" alternative ", " probability ");
+    assertThat(
+            Cli.count("{'weights': [1], 'capacity': 1}\n" + test, "--output-format", "table").out())
+        .contains(" threshold/alternative ", " share/probability ");
   }
 }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.countbound.CountboundTest;
+import org.countbound.LostShuffleTest;
 import org.countbound.cli.Cli;
 import org.countbound.cli.Duck;
 import org.junit.jupiter.api.Test;
@@ -169,6 +170,25 @@ class ClusterIT {
             .program(LostExecutor.class, temp.resolve("halted"));
     assertThat(temp.resolve("halted")).exists();
     assertThat(cli.out().strip().split(" ")).hasSize(3).containsOnly("" + LostExecutor.ROWS);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {SparkSite.OLD, SparkSite.NEW})
+  void repartitionedResultsLoseNoRowWithTheirShuffle(String line)
+      throws IOException, InterruptedException {
+    LostShuffleTest.assertNoRowIsLost(
+        new SparkSite(temp, line).program(LostShuffleTest.class, temp).out().lines().toList());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {SparkSite.OLD, SparkSite.NEW})
+  void aSignalToTheDriverSavesTheRowsOfItsExecutors(String line)
+      throws IOException, InterruptedException {
+    SparkSite site =
+        new SparkSite(temp, line)
+            .set("spark.master", "local-cluster[1,2,1024]")
+            .set("spark.executor.heartbeatInterval", "1s");
+    SignalledRun.assertSavesItsRows(temp, site::countbound);
   }
 
   @Test

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -14,6 +15,8 @@ import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.countbound.cli.Cli;
 import org.countbound.format.Version;
+import org.countbound.spark.FailingCodec;
+import org.countbound.spark.FullMachineTest;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -164,29 +167,47 @@ class LauncherIT {
   }
 
   @Test
-  void aSignalIsNotBlamedOnMemoryAndRunningRowsCountAsProgress()
+  void aSignalSavesTheFinishedRowsAndIsNotBlamedOnMemory()
       throws IOException, InterruptedException {
-    Path input = Child.corpus(temp, 8);
-    // Every task runs to the end of its slice, so rows are reported long before a part.
-    try (Child run =
+    SignalledRun.assertSavesItsRows(temp, this::start);
+  }
+
+  @Test
+  void aFullHeapGivesOneMessageInPlaceOfSparksOwnExit() throws IOException, InterruptedException {
+    Path input = Child.corpus(temp, 2);
+    String codec = "spark.io.compression.codec=" + FailingCodec.FullHeap.class.getName();
+    Path classes = ROOT.resolve("target/test-classes");
+    FullMachineTest.assertStopped(
         start(
-            "run",
-            input,
-            "--output",
-            "out",
-            "--epsilon",
-            "0.01",
-            "--threshold-fraction",
-            "0.1:0.3:0.00002",
-            "--repeat",
-            200)) {
-      run.await(() -> run.log().contains("rows/s"));
-      assertThat(Cli.parts(temp.resolve("out"))).isEmpty();
-      run.signal();
-      assertThat(run.finish().err())
-          .contains("interrupted", "--resume")
-          .doesNotContain("memory", "Exception");
-    }
+                "run",
+                input,
+                "--output",
+                "out",
+                "--",
+                "--driver-class-path",
+                classes,
+                "--conf",
+                codec)
+            .finish(),
+        "memory",
+        "--driver-memory");
+    assertThat(start("run", input, "--output", "out", "--resume").finish().assertDone().err())
+        .contains("2 rows (2 ok)");
+  }
+
+  @Test
+  void aNameWithAnAccentIsReadUnderALocaleThatIsNotInstalled()
+      throws IOException, InterruptedException {
+    Path in = Files.createDirectory(temp.resolve("in"));
+    Files.writeString(
+        Path.of(URI.create(in.toUri() + "caf%C3%A9.json")), "{\"weights\": [1], \"capacity\": 1}");
+    Map<String, String> locale = Map.of("LANG", "xx_XX.UTF-8", "LC_ALL", "", "LC_CTYPE", "");
+    assertThat(new Child(temp, locale, launcher, "count", in).finish().assertDone().column("id"))
+        .containsExactly(in + "/café.json:1");
+    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+    new Child(temp, locale, java, "-jar", ROOT.resolve("target/countbound.jar"), "count", in)
+        .finish()
+        .assertRefused("encoding", "LC_ALL=C.UTF-8");
   }
 
   @Test

@@ -25,6 +25,9 @@ public final class FailingFileSystem extends RawLocalFileSystem {
   /** Sees each change as, for example, "create x.tmp", and says whether it fails. */
   static final AtomicReference<Predicate<String>> FAILS = new AtomicReference<>(change -> false);
 
+  /** The names of files that go to Linux's device which is always full. */
+  static final AtomicReference<Predicate<String>> FULL = new AtomicReference<>(name -> false);
+
   /** The names of files whose deletion only returns false. */
   static final AtomicReference<Predicate<String>> KEEPS = new AtomicReference<>(name -> false);
 
@@ -114,8 +117,9 @@ public final class FailingFileSystem extends RawLocalFileSystem {
       Path path, boolean overwrite, int buffer, short replicas, long block, Progressable progress)
       throws IOException {
     attempt("create", path);
+    Path target = FULL.get().test(path.getName()) ? new Path("/dev/full") : path;
     return new FSDataOutputStream(
-        super.create(path, overwrite, buffer, replicas, block, progress), null) {
+        super.create(target, overwrite, buffer, replicas, block, progress), null) {
       @Override
       public void close() throws IOException {
         super.close();

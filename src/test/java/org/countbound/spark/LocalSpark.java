@@ -46,6 +46,7 @@ public abstract class LocalSpark {
   @AfterEach
   public void heal() {
     FailingFileSystem.FAILS.set(change -> false);
+    FailingFileSystem.FULL.set(name -> false);
     FailingFileSystem.KEEPS.set(name -> false);
     FailingFileSystem.READS.set(request -> false);
   }

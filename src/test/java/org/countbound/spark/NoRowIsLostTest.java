@@ -28,8 +28,12 @@ import org.countbound.format.UserError;
 import org.countbound.format.input.ReadOptions;
 import org.countbound.format.plain.Layout;
 import org.countbound.format.record.Overrides;
+import org.countbound.spark.output.OutputFormat;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** After any failure and a resume, each row is there once, as an undisturbed run gives it. */
@@ -83,6 +87,20 @@ class NoRowIsLostTest extends LocalSpark {
     heal();
     assertThat(onFailingDisk(input).resume().reused()).isEqualTo(committed).isBetween(1L, 39L);
     assertSameAsCount(input);
+  }
+
+  @ParameterizedTest
+  @EnumSource(OutputFormat.class)
+  @EnabledOnOs(OS.LINUX)
+  void aFullOutputIsNamedInEveryFormat(OutputFormat format) throws IOException {
+    Run run = onFailingDisk(corpus("in", 4)).with(own -> own.format = format);
+    FailingFileSystem.FULL.set(name -> TaskContext.get() != null);
+    assertThatThrownBy(run::go)
+        .isInstanceOf(UserError.class)
+        .hasMessageContainingAll("the output folder", out().toString(), "--resume")
+        .hasMessageNotContaining("Exception");
+    heal();
+    assertThat(run.resume().tally().rows()).isEqualTo(4);
   }
 
   @Test

@@ -8,8 +8,10 @@ import java.io.Serializable;
  * @param location absolute, in the store's own spelling, with {@code /} between names
  * @param length negative if unknown
  * @param etag empty where the store has none
+ * @param garbled whether Java could not decode the name, so that the location does not lead to it
  */
-public record FileEntry(String location, Kind kind, long length, long modified, String etag)
+public record FileEntry(
+    String location, Kind kind, long length, long modified, String etag, boolean garbled)
     implements Serializable {
   /** What an entry is. */
   public enum Kind {
@@ -17,13 +19,13 @@ public record FileEntry(String location, Kind kind, long length, long modified, 
     FOLDER,
     /** A pipe or terminal, which can be read only once. */
     STREAM,
-    /** A broken link, or a name that Java cannot spell. */
+    /** A broken link, or a pipe where the input may be read twice. */
     UNOPENABLE
   }
 
   /** An entry with no length or time. */
   public static FileEntry of(String location, Kind kind) {
-    return new FileEntry(location, kind, -1, 0, "");
+    return new FileEntry(location, kind, -1, 0, "", false);
   }
 
   public String name() {

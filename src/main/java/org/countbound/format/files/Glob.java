@@ -89,13 +89,13 @@ final class Glob {
     List<Match> level = List.of(start);
     List<String> parts = Arrays.stream(rest.split("/")).filter(part -> !part.isEmpty()).toList();
     for (int i = 0; i < parts.size(); i++) {
-      boolean last = i == parts.size() - 1;
+      boolean last = i == parts.size() - 1 && !rest.endsWith("/");
       List<Match> folders = level.stream().filter(match -> match.entry.isFolder()).toList();
       Optional<String> literal = GlobSyntax.literal(parts.get(i));
       if (literal.isPresent()) {
         level = named(folders, literal.get());
       } else if (last) {
-        level = children(folders, GlobSyntax.names(parts.get(i)));
+        level = entries(folders, parts.get(i));
       } else {
         level =
             parts.get(i).equals(ANY_FOLDERS)
@@ -103,7 +103,7 @@ final class Glob {
                 : subfolders(folders, parts.get(i));
       }
     }
-    return level;
+    return level.stream().filter(match -> match.entry.isFolder() || !rest.endsWith("/")).toList();
   }
 
   private List<Match> named(List<Match> folders, String name) {
@@ -133,6 +133,22 @@ final class Glob {
         .toList();
   }
 
+  /** As in a shell, only a dot matches the dot that hides a name. Markers are never read anyway. */
+  private List<Match> entries(List<Match> folders, String part) {
+    List<Match> shown = new ArrayList<>();
+    for (Match match : children(folders, GlobSyntax.names(part))) {
+      String name = match.entry.name();
+      if (!name.startsWith(".")
+          || GlobSyntax.spellsStartOf(part, name)
+          || FileNames.isMarker(name, match.entry.isFolder())) {
+        shown.add(match);
+      } else {
+        skipped.accept(match.origin.file());
+      }
+    }
+    return shown;
+  }
+
   /** A wildcard enters a hidden or working folder only if it spells out the start of its name. */
   private List<Match> subfolders(List<Match> folders, String part) {
     List<Match> entered = new ArrayList<>();
@@ -140,8 +156,10 @@ final class Glob {
       String name = match.entry.name();
       boolean isToolsOwn =
           FileNames.isBookkeeping(name, true) || FileNames.isUnfinishedCopy(name, true);
-      if (match.entry.isFolder() && isToolsOwn && part.charAt(0) != name.charAt(0)) {
+      if (match.entry.isFolder() && isToolsOwn && !GlobSyntax.spellsStartOf(part, name)) {
         skipped.accept(match.origin.file());
+      } else if (match.entry.isFolder() && match.entry.garbled()) {
+        throw GarbledName.refusal(match.origin.file());
       } else if (match.entry.isFolder()) {
         entered.add(match);
       }

@@ -82,6 +82,11 @@ final class GlobSyntax {
         : Optional.empty();
   }
 
+  /** Whether a part of a path begins with a name's first character, rather than a wildcard. */
+  static boolean spellsStartOf(String part, String name) {
+    return part.startsWith(name.substring(0, 1), part.startsWith("\\") ? 1 : 0);
+  }
+
   /** The names that a part of a path matches. */
   static Predicate<String> names(String part) {
     String regex = PART.matcher(part).replaceAll(piece -> Matcher.quoteReplacement(regex(piece)));

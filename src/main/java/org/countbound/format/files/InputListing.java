@@ -25,6 +25,9 @@ public final class InputListing {
   /** Past this many files in a folder, one listing is cheaper than asking after each. */
   private static final int MOST_SINGLE_CHECKS = 8;
 
+  private static final String UNFINISHED = " (unfinished copy)";
+  private static final String UNOPENABLE = " (cannot be opened)";
+
   private final FileStore store;
   private final ListAhead ahead;
   private final @Nullable Output output;
@@ -63,6 +66,12 @@ public final class InputListing {
    */
   public List<String> skipped(List<String> inReading) {
     return Stream.concat(inReading.stream(), skipped.stream()).distinct().toList();
+  }
+
+  /** Whether something among what was {@link #skipped} may hold records. */
+  public static boolean anyUnread(List<String> skipped) {
+    return skipped.stream()
+        .anyMatch(name -> name.endsWith(UNFINISHED) || name.endsWith(UNOPENABLE));
   }
 
   /** The refusal of inputs that gave no row at all. */
@@ -183,12 +192,12 @@ public final class InputListing {
 
   private boolean addMatches(String pattern) {
     if (GlobSyntax.firstWildcard(pattern, 0) < 0) {
-      throw new UserError("the input " + pattern + " does not exist");
+      throw absent(pattern, " does not exist");
     }
     List<Glob.Match> matches =
         new Glob(store, output == null ? null : output.lock(), skipped::add).matches(pattern);
     if (matches.isEmpty()) {
-      throw new UserError("the input " + pattern + " matches no file");
+      throw absent(pattern, " matches no file");
     }
     fetchAround(matches.stream().map(Glob.Match::entry).toList(), pattern);
     boolean found = false;
@@ -198,6 +207,12 @@ public final class InputListing {
       }
     }
     return found;
+  }
+
+  private static UserError absent(String input, String how) {
+    return GarbledName.mayBe(input)
+        ? GarbledName.refusal(input)
+        : new UserError("the input " + input + how);
   }
 
   private void checkAncestors(FileEntry entry, String input) {
@@ -217,9 +232,9 @@ public final class InputListing {
     } else if (FileNames.isBookkeeping(entry.name(), entry.isFolder())) {
       skipped.add(origin.file());
     } else if (FileNames.isUnfinishedCopy(entry.name(), entry.isFolder())) {
-      skipped.add(origin.file() + " (unfinished copy)");
+      skipped.add(origin.file() + UNFINISHED);
     } else if (entry.kind() == FileEntry.Kind.UNOPENABLE) {
-      skipped.add(origin.file() + " (cannot be opened)");
+      skipped.add(origin.file() + UNOPENABLE);
     } else {
       return visit(
           entry,
@@ -237,6 +252,9 @@ public final class InputListing {
    */
   private boolean visit(FileEntry entry, Origin origin, boolean named, @Nullable String folder) {
     String name = origin.file();
+    if (entry.garbled()) {
+      throw GarbledName.refusal(name);
+    }
     String identity = ask(name, () -> store.identity(entry.location()));
     // An entry of a folder has other ancestors only if it is a link.
     if (folder == null || !identity.equals(FileStore.child(folder, entry.name()))) {

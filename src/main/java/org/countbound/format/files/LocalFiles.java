@@ -38,7 +38,9 @@ public final class LocalFiles implements FileStore {
           ? text
           : Path.of(text).toAbsolutePath().toString();
     } catch (InvalidPathException malformed) {
-      throw new UserError("cannot use the path " + RecordFault.quote(text), malformed);
+      throw GarbledName.mayBe(text)
+          ? GarbledName.refusal(text)
+          : new UserError("cannot use the path " + RecordFault.quote(text), malformed);
     }
   }
 
@@ -53,18 +55,26 @@ public final class LocalFiles implements FileStore {
   /** Unlike {@link File#exists}, this does not take a failing disk for a missing file. */
   public static Optional<FileEntry> statusOnDisk(String location) throws IOException {
     try {
-      BasicFileAttributes file = Files.readAttributes(Path.of(location), BasicFileAttributes.class);
+      return statusOf(Path.of(location), location);
+    } catch (InvalidPathException absent) {
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<FileEntry> statusOf(Path path, String location) throws IOException {
+    try {
+      BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
+      boolean regular = file.isRegularFile();
+      FileEntry.Kind other = file.isDirectory() ? FileEntry.Kind.FOLDER : FileEntry.Kind.STREAM;
       return Optional.of(
-          file.isRegularFile()
-              ? new FileEntry(
-                  location,
-                  FileEntry.Kind.FILE,
-                  file.size(),
-                  file.lastModifiedTime().to(TimeUnit.NANOSECONDS),
-                  "")
-              : FileEntry.of(
-                  location, file.isDirectory() ? FileEntry.Kind.FOLDER : FileEntry.Kind.STREAM));
-    } catch (NoSuchFileException | InvalidPathException absent) {
+          new FileEntry(
+              location,
+              regular ? FileEntry.Kind.FILE : other,
+              regular ? file.size() : -1,
+              regular ? file.lastModifiedTime().to(TimeUnit.NANOSECONDS) : 0,
+              "",
+              isGarbled(path)));
+    } catch (NoSuchFileException absent) {
       return Optional.empty();
     } catch (FileSystemException failure) {
       // The JDK has no types for a loop of links, or for a path that leads through a file.
@@ -72,6 +82,15 @@ public final class LocalFiles implements FileStore {
         return Optional.empty();
       }
       throw failure;
+    }
+  }
+
+  /** A path from a listing holds the name's own bytes, which its text may have lost. */
+  private static boolean isGarbled(Path path) {
+    try {
+      return GarbledName.mayBe(path.toString()) && !Path.of(path.toString()).equals(path);
+    } catch (InvalidPathException unspellable) {
+      return true;
     }
   }
 
@@ -85,9 +104,9 @@ public final class LocalFiles implements FileStore {
     List<FileEntry> children = new ArrayList<>();
     try (DirectoryStream<Path> entries = Files.newDirectoryStream(Path.of(folder))) {
       for (Path entry : entries) {
-        String location = entry.toString();
         children.add(
-            statusOnDisk(location).orElse(FileEntry.of(location, FileEntry.Kind.UNOPENABLE)));
+            statusOf(entry, entry.toString())
+                .orElse(FileEntry.of(entry.toString(), FileEntry.Kind.UNOPENABLE)));
       }
     } catch (DirectoryIteratorException failure) {
       throw new IOException(

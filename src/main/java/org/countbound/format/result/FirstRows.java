@@ -22,7 +22,7 @@ public final class FirstRows implements Serializable {
       String threshold,
       double epsilon,
       String algorithm,
-      boolean isProbability,
+      TableHeads heads,
       List<String> cells)
       implements Serializable {}
 
@@ -36,7 +36,7 @@ public final class FirstRows implements Serializable {
                   row.text(Column.THRESHOLD),
                   row.number(Column.EPSILON),
                   row.text(Column.ALGORITHM),
-                  RowTable.isProbability(row),
+                  TableHeads.of(row),
                   cells);
       if (rows.size() < MOST || ORDER.compare(kept.apply(List.of()), rows.get(MOST - 1)) < 0) {
         keep(List.of(kept.apply(RowTable.cells(row))));
@@ -61,6 +61,7 @@ public final class FirstRows implements Serializable {
   /** With a line of heads. */
   public List<String> lines() {
     return RowTable.narrowLines(
-        rows.stream().map(Kept::cells).toList(), rows.stream().allMatch(Kept::isProbability));
+        rows.stream().map(Kept::cells).toList(),
+        rows.stream().map(Kept::heads).reduce(TableHeads.OF_NO_ROWS, TableHeads::and));
   }
 }

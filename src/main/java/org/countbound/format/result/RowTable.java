@@ -20,16 +20,6 @@ import org.countbound.problem.Problem;
 
 /** Results as an aligned table, for people. Long bounds are rounded outward, so they still hold. */
 public final class RowTable implements RowWriter {
-  private static final List<String> HEADS =
-      List.of(
-          "id",
-          "threshold",
-          "epsilon",
-          "algorithm",
-          "lower_bound",
-          "upper_bound",
-          "share",
-          "status");
   private static final Set<String> TEXT_HEADS = Set.of("id", "algorithm", "status");
   private static final List<String> TESTS =
       Arrays.stream(Problem.values()).filter(Problem::isTest).map(Problem::toString).toList();
@@ -40,10 +30,6 @@ public final class RowTable implements RowWriter {
   private static final int SHORTEST_ID = 16;
   private static final int NARROW_LINE = 79;
 
-  /** What a narrow table leaves out if it must, in this order. */
-  private static final List<String> SPARE_HEADS =
-      List.of("share", "status", "algorithm", "epsilon");
-
   /** Rows wait for so many others, or so long, that the columns can be made to fit them all. */
   private static final int ROWS_HELD = 1000;
 
@@ -51,11 +37,9 @@ public final class RowTable implements RowWriter {
 
   private final OutputStream out;
   private final List<List<String>> held = new ArrayList<>();
-  private final int[] widths = new int[HEADS.size()];
+  private final int[] widths = new int[TableHeads.OF_NO_ROWS.names().size()];
+  private TableHeads fitting = TableHeads.OF_NO_ROWS;
   private List<String> heads = List.of();
-  private boolean onlyProbabilities = true;
-  private boolean anyShare;
-  private boolean onlyTests = true;
   private long printed = System.nanoTime();
 
   public RowTable(OutputStream out) {
@@ -82,22 +66,23 @@ public final class RowTable implements RowWriter {
   }
 
   /** A table of some rows' cells, without their messages, made to fit a terminal of 80 columns. */
-  static List<String> narrowLines(List<List<String>> rows, boolean ofProbabilities) {
+  static List<String> narrowLines(List<List<String>> rows, TableHeads heads) {
     List<List<String>> table = new ArrayList<>();
-    Stream.concat(Stream.of(HEADS), rows.stream())
+    Stream.concat(Stream.of(heads.names()), rows.stream())
         .forEach(cells -> table.add(new ArrayList<>(cells)));
     table.forEach(
         cells -> cells.set(cells.size() - 1, cells.get(cells.size() - 1).split(":", 2)[0]));
     int longestId = table.stream().mapToInt(cells -> width(cells.get(0))).max().orElse(0);
-    for (String head : SPARE_HEADS) {
+    // These go if they must, in this order.
+    for (String head : List.of(heads.share(), "status", "algorithm", "epsilon")) {
       int column = table.get(0).indexOf(head);
       List<String> values =
           table.stream().skip(1).map(cells -> cells.get(column)).distinct().toList();
       boolean spare =
           switch (head) {
-            case "share" -> true;
             case "status" -> values.equals(List.of(RowStatus.OK.toString()));
-            default -> values.size() < 2;
+            case "algorithm", "epsilon" -> values.size() < 2;
+            default -> true;
           };
       if (spare && excess(table) > 0) {
         table.forEach(cells -> cells.remove(column));
@@ -105,12 +90,6 @@ public final class RowTable implements RowWriter {
     }
     int idWidth = Math.max(SHORTEST_ID, longestId - excess(table));
     table.forEach(cells -> cells.set(0, clipped(cells.get(0), idWidth)));
-    int shortBy = excess(table);
-    table.set(
-        0,
-        ofProbabilities && shortBy + "probability".length() <= 0
-            ? headsOfProbabilities(table.get(0))
-            : table.get(0));
     return lines(table, table.get(0), new int[table.get(0).size()]);
   }
 
@@ -126,14 +105,6 @@ public final class RowTable implements RowWriter {
 
   public static boolean isTest(ResultRow row) {
     return TESTS.contains(row.text(Column.PROBLEM));
-  }
-
-  private static List<String> headsOfProbabilities(List<String> heads) {
-    return renamed(heads, "share", "probability");
-  }
-
-  private static List<String> renamed(List<String> heads, String name, String other) {
-    return heads.stream().map(head -> head.equals(name) ? other : head).toList();
   }
 
   private static int excess(List<List<String>> table) {
@@ -224,9 +195,7 @@ public final class RowTable implements RowWriter {
   @Override
   public void write(ResultRow row) {
     held.add(cells(row));
-    onlyTests &= isTest(row);
-    onlyProbabilities &= isProbability(row) || row.get(Column.PROBABILITY_UPPER_BOUND) == null;
-    anyShare |= row.get(Column.PROBABILITY_UPPER_BOUND) != null;
+    fitting = fitting.and(TableHeads.of(row));
   }
 
   @Override
@@ -242,14 +211,12 @@ public final class RowTable implements RowWriter {
   }
 
   private void print() throws IOException {
-    List<String> fitting = onlyProbabilities && anyShare ? headsOfProbabilities(HEADS) : HEADS;
-    fitting = onlyTests && anyShare ? renamed(fitting, "threshold", ALTERNATIVE) : fitting;
-    if (heads.isEmpty()
-        || (!heads.equals(fitting) && (!onlyProbabilities || heads.contains(ALTERNATIVE)))) {
-      heads = fitting;
+    // Rows that came late may need other heads than those that were printed.
+    if (!heads.equals(fitting.names())) {
+      heads = fitting.names();
       held.add(0, heads);
     }
-    for (String line : lines(held, HEADS, widths)) {
+    for (String line : lines(held, heads, widths)) {
       out.write((line + "\n").getBytes(UTF_8));
     }
     out.flush();

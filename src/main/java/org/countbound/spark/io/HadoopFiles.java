@@ -120,7 +120,8 @@ record HadoopFiles(Storage storage) implements FileStore {
         status.isDirectory() ? FileEntry.Kind.FOLDER : FileEntry.Kind.FILE,
         status.getLen(),
         status.getModificationTime(),
-        etag == null ? "" : etag.replace("\"", ""));
+        etag == null ? "" : etag.replace("\"", ""),
+        false);
   }
 
   private static String onDisk(String location) {
@@ -134,7 +135,8 @@ record HadoopFiles(Storage storage) implements FileStore {
         local.kind() == FileEntry.Kind.STREAM ? FileEntry.Kind.UNOPENABLE : local.kind(),
         Math.max(0, local.length()),
         local.modified(),
-        "");
+        "",
+        local.garbled());
   }
 
   private static IOException denied(String location, IOException cause) {

@@ -1,12 +1,15 @@
 package org.countbound.spark.io;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.security.PrivilegedAction;
+import java.security.PrivilegedExceptionAction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
@@ -72,6 +75,21 @@ public final class ParallelRequests {
       rethrow(failures.firstEntry().getValue());
     }
     return IntStream.range(0, subjects.size()).mapToObj(answers::get).toList();
+  }
+
+  /** Sends a request without waiting for it, for a caller to whom a failure does not matter. */
+  public static <T> void inBackground(T subject, Change<T> change) {
+    try {
+      UserGroupInformation user = UserGroupInformation.getCurrentUser();
+      PrivilegedExceptionAction<T> request =
+          () -> {
+            change.to(subject);
+            return subject;
+          };
+      start(new FutureTask<>(() -> user.doAs(request)));
+    } catch (IOException noUser) {
+      throw new UncheckedIOException(noUser);
+    }
   }
 
   private static void start(Runnable worker) {

@@ -7,6 +7,7 @@ import java.io.Serializable;
 import java.net.URI;
 import java.util.Iterator;
 import java.util.UUID;
+import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.io.output.CountingOutputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSError;
@@ -33,6 +34,11 @@ public record DraftFolder(Storage storage, URI folder, OutputFormat format)
     void writeTo(OutputStream out, Configuration configuration) throws IOException;
   }
 
+  /** A name that no other file has. Unless it is committed, the file goes when the run ends. */
+  public Path newFile() {
+    return new Path(new Path(folder), UUID.randomUUID() + "." + format + ENDING);
+  }
+
   /** Writes rows to a new draft, and returns its name. */
   public String write(Iterator<ResultRow> rows) {
     Iterator<ResultRow> metered = TaskMeter.writing(rows);
@@ -48,18 +54,51 @@ public record DraftFolder(Storage storage, URI folder, OutputFormat format)
 
   /** Writes a new draft, and returns its name. */
   public String write(Contents contents) {
-    Path draft = new Path(new Path(folder), UUID.randomUUID() + "." + format + ENDING);
+    Path draft = newFile();
     try {
       FileSystem fileSystem = storage.of(draft);
-      CountingOutputStream file = new CountingOutputStream(Storage.create(fileSystem, draft));
+      CountingOutputStream file =
+          new CountingOutputStream(blaming(Storage.create(fileSystem, draft)));
       try (OutputStream out = new BufferedOutputStream(file, BUFFER_BYTES)) {
         contents.writeTo(out, fileSystem.getConf());
       }
       TaskMeter.wrote(file.getByteCount());
       return draft.getName();
     } catch (IOException | FSError failure) {
-      throw new UserError(
-          "cannot write to the output folder " + new Path(folder).getParent(), failure);
+      throw unwritable(failure);
     }
+  }
+
+  /** Names the folder where the failure arises, since Parquet wraps it in exceptions of its own. */
+  private OutputStream blaming(OutputStream file) {
+    return new OutputStream() {
+      @Override
+      public void write(int next) {
+        send(out -> out.write(next));
+      }
+
+      @Override
+      public void write(byte[] bytes, int offset, int length) {
+        send(out -> out.write(bytes, offset, length));
+      }
+
+      @Override
+      public void close() {
+        send(OutputStream::close);
+      }
+
+      private void send(IOConsumer<OutputStream> request) {
+        try {
+          request.accept(file);
+        } catch (IOException | FSError failure) {
+          throw unwritable(failure);
+        }
+      }
+    };
+  }
+
+  private UserError unwritable(Throwable failure) {
+    return new UserError(
+        "cannot write to the output folder " + new Path(folder).getParent(), failure);
   }
 }

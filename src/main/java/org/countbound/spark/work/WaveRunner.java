@@ -52,7 +52,7 @@ public final class WaveRunner {
       Progress progress) {
     this.spark = spark;
     this.folder = folder;
-    this.task = new CountTask(grid, limits, drafts, slice);
+    this.task = new CountTask(grid, limits, drafts, slice, new StopSign(drafts));
     this.progress = progress;
   }
 
@@ -90,7 +90,13 @@ public final class WaveRunner {
                     task.grid().sharingPoints())
                 .spread(spark, left);
         spark.setJobDescription("Count " + CountText.counted(survey.rows(), "row"));
-        long[] done = runWave(left, dealt, report);
+        long[] done;
+        try (ShutdownDelay shutdown = new ShutdownDelay()) {
+          done = runWave(left, dealt, report, shutdown);
+          if (shutdown.hasBegun()) {
+            throw new RunStopped(tally.rows(), rows);
+          }
+        }
         if (tally.rows() < rows) {
           spark.setJobDescription("Gather the rows that tasks had no time for");
           JavaRDD<WorkBatch> source = left;
@@ -125,21 +131,28 @@ public final class WaveRunner {
   }
 
   /** Returns how many items each task did, or -1 where it did them all. */
-  private long[] runWave(JavaRDD<WorkBatch> source, JavaRDD<WorkBatch> dealt, LongConsumer report)
+  private long[] runWave(
+      JavaRDD<WorkBatch> source,
+      JavaRDD<WorkBatch> dealt,
+      LongConsumer report,
+      ShutdownDelay shutdown)
       throws IOException, InterruptedException, ExecutionException {
     // An accumulator is the one way that Spark's Java API hears from tasks before their job ends.
     CollectionAccumulator<CountTask.Receipt> receipts = spark.sc().collectionAccumulator();
     CountTask shared = task;
     FinishedRows finished = new FinishedRows(task.drafts());
     JavaFutureAction<Void> job =
-        dealt.foreachPartitionAsync(batches -> receipts.add(shared.run(batches)));
+        dealt.foreachPartitionAsync(batches -> shared.run(batches).ifPresent(receipts::add));
     long[] done = new long[dealt.getNumPartitions()];
     long before = tally.rows();
     try (finished) {
       int seen = 0;
       long due = System.nanoTime();
       for (boolean ended = false; !ended; ) {
-        ended = Steps.awaitBriefly(job);
+        if (shutdown.hasBegun() && !task.stop().isRaised()) {
+          task.stop().raise();
+        }
+        ended = Steps.awaitBriefly(job) || shutdown.isRunningOut();
         if (ended || System.nanoTime() - due >= 0) {
           List<CountTask.Receipt> arrived = receipts.value();
           if (seen == 0 && !arrived.isEmpty()) {
@@ -157,7 +170,9 @@ public final class WaveRunner {
           report.accept(computed);
         }
       }
-      job.get();
+      if (!shutdown.hasBegun()) {
+        job.get();
+      }
       return done;
     } finally {
       job.cancel(true);

@@ -22,6 +22,7 @@ class GlobTest {
         List.of(
             "a.json",
             "b.json",
+            ".hidden.json",
             "log-12:30.txt",
             "d/c.json",
             "d/e/f/g.json",
@@ -44,6 +45,9 @@ class GlobTest {
           """
           *.json              | a.json b.json
           [!a].js?n           | b.json
+          .*.json             | .hidden.json
+          [lm]*/              | max_copies=3/k.json
+          {run1,a.json}/      | run1/j.json
           log-*               | log-12:30.txt
           d/**/*.json         | d/c.json d/e/f/g.json
           **/g.json           | d/e/f/g.json
@@ -64,6 +68,8 @@ class GlobTest {
     assertThat(Cli.run("count", temp + "/{a,missing}.json").assertDone().err())
         .contains("missing.json (matches no file)");
     assertThat(Cli.run("count", temp + "/d/**/*.json").err()).contains("skipped", "d/.old");
+    assertThat(Cli.run("count", temp + "/*.json").err()).contains("skipped", ".hidden.json");
+    Cli.run("count", temp + "/run1/*/").assertRefused("matches no file");
     Cli.run("count", temp + "/*.csv").assertRefused("matches no file");
   }
 
