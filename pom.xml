@@ -6,7 +6,7 @@
 
   <groupId>org.countbound</groupId>
   <artifactId>countbound</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>Countbound</name>
   <description>Certified approximate counts of knapsack solutions, m-tuples, contingency tables and sums, and exact tests, on Apache Spark</description>
 
@@ -16,6 +16,9 @@
     <spark.version>4.3.0</spark.version>
     <jackson.version>2.21.4</jackson.version>
     <jmh.version>1.37</jmh.version>
+    <engine.jar>${project.build.directory}/countbound-engine</engine.jar>
+    <!-- The launcher builds only as far as package, and needs no Javadoc. -->
+    <javadoc.phase>verify</javadoc.phase>
     <notices>${project.build.outputDirectory}/META-INF/third-party</notices>
     <!-- What spark-submit opens for Spark; tests start it in their own JVM. -->
     <spark.jvm.options>
@@ -179,6 +182,11 @@
           <execution>
             <id>default-testCompile</id>
             <configuration>
+              <!-- The benchmarks use the tests' instances, and compiling them here keeps them whole. -->
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/src/bench/java</root>
+              </compileSourceRoots>
               <annotationProcessorPaths>
                 <path>
                   <groupId>org.openjdk.jmh</groupId>
@@ -215,6 +223,113 @@
         <configuration>
           <!-- Otherwise a second build would shade the shaded jar. -->
           <forceCreation>true</forceCreation>
+        </configuration>
+        <executions>
+          <execution>
+            <id>engine</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>engine</classifier>
+              <includes>
+                <include>org/countbound/engine/**</include>
+                <include>org/countbound/problem/**</include>
+              </includes>
+              <archive>
+                <addMavenDescriptor>false</addMavenDescriptor>
+                <manifestEntries>
+                  <Automatic-Module-Name>org.countbound.engine</Automatic-Module-Name>
+                  <Implementation-Version>${project.version}</Implementation-Version>
+                </manifestEntries>
+              </archive>
+            </configuration>
+          </execution>
+          <execution>
+            <id>engine-sources</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>engine-sources</classifier>
+              <classesDirectory>src/main/java</classesDirectory>
+              <includes>
+                <include>org/countbound/engine/**</include>
+                <include>org/countbound/problem/**</include>
+              </includes>
+              <archive>
+                <addMavenDescriptor>false</addMavenDescriptor>
+              </archive>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <executions>
+          <execution>
+            <id>engine-javadoc</id>
+            <phase>${javadoc.phase}</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>engine-javadoc</classifier>
+              <doctitle>Countbound engine ${project.version}</doctitle>
+              <quiet>true</quiet>
+              <sourceFileIncludes>
+                <include>org/countbound/engine/*.java</include>
+                <include>org/countbound/problem/*.java</include>
+              </sourceFileIncludes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.4</version>
+        <executions>
+          <execution>
+            <!-- Under a name of its own, so that it has none of the job's dependencies. -->
+            <id>engine</id>
+            <phase>install</phase>
+            <goals>
+              <goal>install-file</goal>
+            </goals>
+            <configuration>
+              <groupId>${project.groupId}</groupId>
+              <artifactId>countbound-engine</artifactId>
+              <version>${project.version}</version>
+              <packaging>jar</packaging>
+              <generatePom>true</generatePom>
+              <file>${engine.jar}.jar</file>
+              <sources>${engine.jar}-sources.jar</sources>
+              <javadoc>${engine.jar}-javadoc.jar</javadoc>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>io.github.git-commit-id</groupId>
+        <artifactId>git-commit-id-maven-plugin</artifactId>
+        <version>9.0.2</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>revision</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <useNativeGit>true</useNativeGit>
+          <offline>true</offline>
+          <failOnNoGitDirectory>false</failOnNoGitDirectory>
+          <failOnUnableToExtractRepoInfo>false</failOnUnableToExtractRepoInfo>
+          <includeOnlyProperties>
+            <property>git.commit.id.abbrev</property>
+            <property>git.dirty</property>
+          </includeOnlyProperties>
         </configuration>
       </plugin>
       <plugin>
@@ -371,6 +486,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <javadoc.phase>package</javadoc.phase>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -435,6 +553,7 @@
               <configLocation>src/build/checkstyle.xml</configLocation>
               <sourceDirectories>
                 <sourceDirectory>src/main/java</sourceDirectory>
+                <sourceDirectory>src/bench/java</sourceDirectory>
                 <sourceDirectory>src/test/java</sourceDirectory>
                 <sourceDirectory>src/test/cluster</sourceDirectory>
               </sourceDirectories>

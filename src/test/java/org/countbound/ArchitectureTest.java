@@ -1,5 +1,6 @@
 package org.countbound;
 
+import org.countbound.engine.Algorithm;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -50,7 +51,10 @@ class ArchitectureTest {
       format.record
       format
       engine
-      engine.exact engine.fourier engine.sweep engine.thesis engine.rewrite engine.tables engine.fisher
+      engine.tally engine.catalogue
+      engine.rewrite
+      engine.exact engine.fourier engine.sweep engine.thesis engine.tables engine.fisher
+      engine.race
       engine.form
       engine.core
       problem
@@ -73,7 +77,8 @@ class ArchitectureTest {
                     use -> {
                       String from = use.getOriginClass().getPackageName();
                       String to = use.getTargetClass().getPackageName();
-                      return !from.equals(to)
+                      // A plain enum of the API, by which a method says what it reports as.
+return !from.equals(to) && !use.getTargetClass().getBaseComponentType().isEquivalentTo(Algorithm.class)
                           && floors.getOrDefault(to, Integer.MAX_VALUE) <= floors.get(from);
                     })
                 .map(

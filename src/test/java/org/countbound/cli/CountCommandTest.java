@@ -1,5 +1,8 @@
 package org.countbound.cli;
 
+import org.countbound.engine.Niche;
+import org.countbound.format.record.Records;
+import org.countbound.format.record.RecordJson;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -179,4 +182,11 @@ class CountCommandTest {
             Cli.count("{'weights': [1], 'capacity': 1}\n" + test, "--output-format", "table").out())
         .contains(" threshold/alternative ", " share/probability ");
   }
+
+@Test void explainNamesTheFormTheRewritesAndEachTurn() {
+ String record = RecordJson.of(Records.of(Niche.WIDE_WEIGHTS.draw(0)));
+ Cli explained = Cli.count(record + "{'weights': [], 'capacity': 1}", "--explain");
+ assertThat(Cli.comparable(explained.rows())).isEqualTo(Cli.comparable(Cli.count(record + "{'weights': [], 'capacity': 1}").rows()));
+ assertThat(explained.err()).containsSubsequence("one, auto at epsilon 0.01", "\n  300 wide stages", "\n    coarsening, work ", ": answered\n      300 stages", "\n        sum-inversion, work ", "reduces to a number");
+}
 }

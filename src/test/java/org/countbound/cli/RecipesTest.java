@@ -1,5 +1,6 @@
 package org.countbound.cli;
 
+import org.countbound.format.record.Records;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,7 +13,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.countbound.bench.CorpusBenchmark;
 import org.countbound.engine.Fraction;
 import org.countbound.engine.SampleReference;
 import org.countbound.engine.SumReference;
@@ -58,7 +58,7 @@ class RecipesTest {
                   recipe)
               .out();
       List<InputRecord> records =
-          CorpusBenchmark.read(
+          Records.read(
               Files.writeString(temp.resolve("recipe.json"), read.replace("\"unbounded\"", "100"))
                   .toString());
       for (int i = 0; i < rows.size(); i++) {
@@ -83,12 +83,9 @@ class RecipesTest {
       return new Fraction(TableReference.count(table), BigInteger.ONE);
     }
     if (instance instanceof ExactTest test) {
-      long[][] cells = new long[test.numbers().size() / test.size()][test.size()];
-      for (int i = 0; test.problem() == Problem.FISHER && i < test.numbers().size(); i++) {
-        cells[i / test.size()][i % test.size()] = test.numbers().unscaled(i);
-      }
-      return test.problem() == Problem.FISHER
-          ? FisherReference.twoSided(cells)
+      
+return test.problem() == Problem.FISHER
+          ? FisherReference.twoSided(test)
           : SampleReference.value(test);
     }
     Sum sum = (Sum) instance;
@@ -97,9 +94,5 @@ class RecipesTest {
             row.hasNonNull("tail_probability")
                 ? sum.withThreshold(new BigDecimal(row.get("threshold").asText()))
                 : sum);
-    int places = Math.max(value.above().scale(), value.below().scale());
-    return new Fraction(
-        value.above().movePointRight(places).toBigIntegerExact(),
-        value.below().movePointRight(places).toBigIntegerExact());
-  }
+    return value.whole(); }
 }

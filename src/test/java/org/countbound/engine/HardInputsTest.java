@@ -180,7 +180,7 @@ class HardInputsTest {
                       .map(branch -> exactly(branch, budget))
                       .reduce(branches.settled(), BigInteger::add))
               .as("seed %d", seed)
-              .isEqualTo(Exact.count(form, budget));
+              .isEqualTo(Races.planned(form, budget));
           checked++;
         }
       }
@@ -191,7 +191,7 @@ class HardInputsTest {
   private static BigInteger exactly(Reduction reduction, Budget budget) {
     return reduction.form() == null
         ? reduction.factor()
-        : reduction.factor().multiply(Exact.count(reduction.form(), budget));
+        : reduction.factor().multiply(Races.planned(reduction.form(), budget));
   }
 
   @Test
@@ -306,7 +306,7 @@ class HardInputsTest {
       if (form != null && !form.isNarrow()) {
         Bracket coarse = Coarsening.of(form, budget);
 
-        assertThat(Exact.count(form, budget))
+        assertThat(Races.planned(form, budget))
             .as("seed %d", seed)
             .isBetween(exactly(coarse.fewer(), budget), exactly(coarse.more(), budget));
         checked++;

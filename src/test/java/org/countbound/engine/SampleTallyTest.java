@@ -1,5 +1,7 @@
 package org.countbound.engine;
 
+import org.countbound.engine.tally.Tally;
+import org.countbound.engine.catalogue.Catalogue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -158,11 +160,11 @@ class SampleTallyTest {
     Budget brief =
         new Budget(
             System.nanoTime(), Long.MAX_VALUE, Long.MAX_VALUE, () -> polls.incrementAndGet() > 20);
-    SampleTally tally = new SampleTally(test, 1e-13, brief);
+    Tally tally = Tally.of(test, 1e-13, Catalogue.ALL, brief);
     assertThatThrownBy(() -> tally.certify(Algorithm.AUTO, Shelf.NONE))
         .isInstanceOf(CancellationException.class);
     brief.end();
-    assertThat(tally.reducedSums()).hasSize(2).allSatisfy(tail -> tail.countRoughly(0.01, brief));
+    assertThat(tally.takesRoughCounts()).isTrue(); tally.countRoughly(0.01, brief);
     Count close = count(test, Algorithm.AUTO, 1e-4);
     assertThat(tally.soFar().lower())
         .isBetween(close.lowerValue().multiply(new BigDecimal("0.98")), close.upperValue());

@@ -39,9 +39,9 @@ public enum WeightFamily {
       case LOOSE_CLUSTERS -> whole(unit * (1 + i % 3) + random.nextInt((int) (unit / 300)));
       case NESTED_LUMPS ->
           whole(1000 * unit * (1 + i % 2) + 1_000_000L * random.nextInt(3) + random.nextInt(50));
-      case PARETO -> whole((long) (1e4 / Math.pow(1 - random.nextDouble(), 1.5)));
-      case LOG_NORMAL -> whole(1 + (long) (1e6 * Math.exp(3 * random.nextGaussian())));
-      case GEOMETRIC -> whole((long) Math.pow(2, 45.0 * i / size) + random.nextInt(10));
+      case PARETO -> whole((long) (1e4 / StrictMath.pow(1 - random.nextDouble(), 1.5)));
+      case LOG_NORMAL -> whole(1 + (long) (1e6 * StrictMath.exp(3 * random.nextGaussian())));
+      case GEOMETRIC -> whole((long) StrictMath.pow(2, 45.0 * i / size) + random.nextInt(10));
       case WIDE_UNIFORM -> new BigDecimal(new BigInteger(200, random));
       case WIDE_LUMPS ->
           new BigDecimal(
@@ -57,7 +57,7 @@ public enum WeightFamily {
               Math.abs(
                   0.1 * random.nextInt(60)
                       - (0.1 * random.nextInt(30) + 0.1 * random.nextInt(30))));
-      case LOGARITHMS -> BigDecimal.valueOf(Math.log(2 + random.nextInt(5)));
+      case LOGARITHMS -> BigDecimal.valueOf(StrictMath.log(2 + random.nextInt(5)));
     };
   }
 

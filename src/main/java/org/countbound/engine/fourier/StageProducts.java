@@ -14,6 +14,9 @@ import org.countbound.engine.core.TurnAngles;
  * padded by more than its rounding error (§6.3).
  */
 final class StageProducts implements BlockBounds {
+/** Splits a cross term between a gain and a lift, which must both use the same number. */
+@ForProof private static final double PAIR_BALANCE = 1.4;
+
   /** Keeps products clear of underflow, which would round a bound down. */
   @ForProof private static final float FLOOR = 1e-30f;
 
@@ -106,13 +109,13 @@ final class StageProducts implements BlockBounds {
         slip
             * (pair ? (double) tilted.values[from] / 2 : Math.sqrt(tilted.variance(stage)))
             * (1 + 1e-6);
-    double share = (pair ? 1.4 : 2) * turn;
+    double share = (pair ? PAIR_BALANCE : 2) * turn;
     if (share > MOST_WEAKENING) {
       lifts[stage] = 1;
     } else if (pair) {
       gains[stage] = 1 - share;
       lifts[stage] =
-          share + 4 * tilted.zeroChances[stage] * tilted.chances[from] * (1 - share) * turn / 1.4;
+          share + 4 * tilted.zeroChances[stage] * tilted.chances[from] * (1 - share) * turn / PAIR_BALANCE;
     } else {
       gains[stage] = 1 + share;
       lifts[stage] = (1 + share) * turn / 2;

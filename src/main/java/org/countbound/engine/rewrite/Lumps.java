@@ -104,10 +104,6 @@ public final class Lumps {
             near.budget));
   }
 
-  public Optional<Reduction> moved() {
-    return between().or(this::shrunk);
-  }
-
   /** The same count without the rests, if the limit passes between two lumps. */
   public Optional<Reduction> between() {
     if (gap.signum() < 0) {

@@ -1,5 +1,6 @@
 package org.countbound.engine.exact;
 
+import org.countbound.engine.race.ExactPlan;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
@@ -60,3 +61,4 @@ class ExactPlansTest {
         : List.of();
   }
 }
+

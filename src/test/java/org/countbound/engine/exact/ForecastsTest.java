@@ -1,5 +1,7 @@
 package org.countbound.engine.exact;
 
+import org.countbound.engine.Races;
+import org.countbound.engine.race.ExactPlan;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
@@ -83,14 +85,14 @@ class ForecastsTest {
     for (int seed = 0; seed < 300; seed++) {
       for (Instance instance : instances(seed)) {
         Form form = form(instance);
-        List<ExactPlan> plans = form == null ? List.of() : Exact.plans(form, unlimited);
+        List<ExactPlan> plans = form == null ? List.of() : Races.exact(form, unlimited).plans();
         for (int i = 0; i < plans.size(); i++) {
           int index = i;
           // A plan of no work is one that the mirror image has settled.
           if (plans.get(i).work() > 0 && plans.get(i).work() < MOST_WORK) {
             String what = "seed %d, %s, plan %d".formatted(seed, instance.problem(), i);
             Function<Budget, ExactPlan> planner =
-                budget -> Exact.plans(requireNonNull(form), budget).get(index);
+                budget -> Races.exact(requireNonNull(form), budget).plans().get(index);
             // Planning lists short ranges, which may take more than the least plans do.
             Budget tight = holding(plans.get(i).bytes());
             if (catchThrowable(() -> planner.apply(tight)) == null) {
@@ -139,28 +141,5 @@ class ForecastsTest {
     assertThat(polled.spent()).isLessThan(3 * 2_000_000);
   }
 
-  @Test
-  void aPlanThatIsTooLargeGivesWayToTheNext() {
-    List<Integer> tried = new ArrayList<>();
-    double[][] workAndBytes = {{1, 1e9}, {3, 10}, {2, 10}, {4, 1e9}};
-    List<ExactPlan> plans =
-        IntStream.range(0, workAndBytes.length)
-            .mapToObj(
-                i ->
-                    new ExactPlan(
-                        workAndBytes[i][0],
-                        workAndBytes[i][1],
-                        () -> {
-                          tried.add(i);
-                          if (i > 0) {
-                            throw i == 1
-                                ? CountStopped.outOfMemory()
-                                : CountStopped.pastAnyHeap("");
-                          }
-                          return BigInteger.TEN;
-                        }))
-            .toList();
-    assertThat(Exact.firstWithRoom(plans, holding(100))).isEqualTo(10);
-    assertThat(tried).containsExactly(2, 1, 0);
-  }
+  
 }

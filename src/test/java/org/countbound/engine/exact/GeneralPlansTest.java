@@ -1,5 +1,7 @@
 package org.countbound.engine.exact;
 
+import org.countbound.engine.Races;
+import org.countbound.engine.race.ExactPlan;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
@@ -71,7 +73,7 @@ class GeneralPlansTest {
         (form, truth) -> {
           for (ExactPlan plan :
               Stream.concat(
-                      FewWeights.plans(form, budget).stream(),
+                      bothWays(form).stream(),
                       Stream.of(ClippedHalves.plan(form, budget)))
                   .toList()) {
             assertThat(plan.count().get()).as("%s", form).isEqualTo(truth);
@@ -95,9 +97,7 @@ class GeneralPlansTest {
               .toList();
       BigInteger least = limit.subtract(new BigInteger(trial % 2 * 30, random));
       List<ExactPlan> plans =
-          FewWeights.plans(
-              (GeneralForm) GeneralForm.reduce(List.of(), ranges, least, limit, budget).form(),
-              budget);
+          bothWays((GeneralForm) GeneralForm.reduce(List.of(), ranges, least, limit, budget).form());
       assertThat(plans.get(0).count().get()).isPositive().isEqualTo(plans.get(1).count().get());
     }
   }
@@ -122,9 +122,7 @@ class GeneralPlansTest {
           80,
           choices,
           (form, truth) ->
-              assertThat(RoundedCounts.exactly(form, Double.POSITIVE_INFINITY, budget))
-                  .as("%s", form)
-                  .contains(truth));
+              assertThat(RoundedCounts.bounds(form, budget)).as("%s", form).isEqualTo(Enclosure.exactly(truth)));
     }
   }
 
@@ -174,4 +172,6 @@ class GeneralPlansTest {
         .isBetween(bounds.lower(), bounds.upper());
     assertThat(bounds.isWithin(1e-12)).isEqualTo(rare < 60);
   }
+
+private List<ExactPlan> bothWays(GeneralForm form) { return Stream.of(FewWeights.byDigits(Races.exact(form, budget)), FewWeights.byPolynomials(Races.exact(form, budget))).flatMap(List::stream).toList(); }
 }

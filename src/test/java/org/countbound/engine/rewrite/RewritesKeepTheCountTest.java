@@ -1,5 +1,7 @@
 package org.countbound.engine.rewrite;
 
+import org.countbound.engine.Algorithm;
+import org.countbound.engine.Races;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -126,7 +128,7 @@ class RewritesKeepTheCountTest {
               .isBetween(fewer, count(bracket.get().more()));
           if (bracket.get().fewer().form() instanceof SumForm withMasses) {
             Goal goal = new Goal(seed % 2 == 0 ? 0.3 : 1e-4);
-            Sweep.start(withMasses, goal, budget).finish(goal);
+            Races.task(withMasses, goal, Algorithm.SWEEP, budget).race().run();
             Enclosure swept = bracket.get().fewer().apply(goal.best().orElseThrow(), budget);
             assertThat(fewer).isBetween(swept.lower(), swept.upper());
             checked++;
@@ -167,7 +169,7 @@ class RewritesKeepTheCountTest {
   }
 
   private BigInteger exactly(Reduction reduction) {
-    return reduction.factor().multiply(Exact.count(requireNonNull(reduction.form()), budget));
+    return reduction.factor().multiply(Races.planned(requireNonNull(reduction.form()), budget));
   }
 
   @Test
@@ -247,7 +249,7 @@ class RewritesKeepTheCountTest {
           Stream.of(bracket.fewer(), bracket.more())
               .map(
                   side ->
-                      (side.form() == null ? BigInteger.ONE : Exact.count(side.form(), budget))
+                      (side.form() == null ? BigInteger.ONE : Races.planned(side.form(), budget))
                           .multiply(side.factor())
                           .multiply(whole.factor()))
               .toList();

@@ -1,5 +1,6 @@
 package org.countbound.study.answer;
 
+import org.countbound.engine.catalogue.Catalogue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -122,7 +123,7 @@ class SharedWorkTest {
         options,
         System.nanoTime(),
         Remedies.PLAIN,
-        kept);
+        kept, Catalogue.ALL);
   }
 
   @Test

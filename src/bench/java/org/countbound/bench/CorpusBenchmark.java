@@ -1,5 +1,6 @@
 package org.countbound.bench;
 
+import org.countbound.format.record.Records;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -49,7 +50,7 @@ public final class CorpusBenchmark {
   public static void main(String[] args) throws IOException {
     Options options = Options.defaults().withEpsilon(Double.parseDouble(args[0]));
     for (String file : Arrays.asList(args).subList(1, args.length)) {
-      List<InputRecord> records = read(file);
+      List<InputRecord> records = Records.read(file);
       records.forEach(record -> time(record, options, 1));
       List<Timing> timings =
           records.stream().map(record -> time(record, options, REPEATS)).toList();
@@ -86,18 +87,6 @@ public final class CorpusBenchmark {
                     timing.bestMethod,
                     timing.shareOfAllowance(),
                     timing.id));
-  }
-
-  public static List<InputRecord> read(String file) throws IOException {
-    List<InputRecord> records = new ArrayList<>();
-    try (RecordReader reader =
-        new TextInput(Files.newInputStream(Path.of(file)), Origin.of(file), ReadOptions.DETECT)
-            .records(skipped -> {})) {
-      for (InputRecord record = reader.next(); record != null; record = reader.next()) {
-        records.add(record);
-      }
-    }
-    return records;
   }
 
   private static Timing time(InputRecord record, Options options, int repeats) {

@@ -1,5 +1,6 @@
 package org.countbound.bench;
 
+import org.countbound.format.record.Records;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -87,7 +88,7 @@ public final class HistoryBenchmark {
       double epsilon = Double.parseDouble(words.get(2));
       List<Pair> pairs =
           Files.exists(Path.of(work))
-              ? CorpusBenchmark.read(work).stream()
+              ? Records.read(work).stream()
                   .map(
                       record ->
                           benchmark.pair(

@@ -1,5 +1,6 @@
 package org.countbound.bench;
 
+import org.countbound.format.record.Records;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -83,7 +84,7 @@ public final class TargetBenchmark {
 
   private static TargetWork.Kind ofFile(String file) throws IOException {
     Map<String, Instance> instances = new LinkedHashMap<>();
-    CorpusBenchmark.read(file)
+    Records.read(file)
         .forEach(record -> instances.put(record.id(), requireNonNull(record.instance())));
     return new TargetWork.Kind(file, Double.NaN, 0.01, instances);
   }

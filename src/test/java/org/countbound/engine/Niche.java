@@ -1,0 +1,147 @@
+package org.countbound.engine;
+
+import org.countbound.problem.Instance;
+import org.countbound.problem.Contingency;
+import org.countbound.problem.Numbers;
+import java.util.function.IntFunction;
+import java.math.BigInteger;
+import org.countbound.problem.Problem;
+import org.countbound.problem.ExactTest;
+import java.util.List;
+import org.countbound.problem.Sum;
+import java.math.BigDecimal;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.countbound.problem.Knapsack;
+import java.math.RoundingMode;
+/** Seeded kinds of instance, each of which some method suits far better than the others. */
+public enum Niche {
+  TEN_AGAINST_TEN(0.01),
+  SHORT_WEIGHTS(0),
+  THIRTY_ITEMS(0),
+  FEW_WIDE_WEIGHTS(0),
+  FEW_WIDE_COLUMNS(0),
+  FORMULAS(0.01),
+  EQUATIONS(0.01),
+  COINS(0.01),
+  WIDE_WEIGHTS(0.01),
+  WIDE_COLUMNS(0.01),
+  LUMPS(0.01),
+  LUMPS_THAT_TOUCH(0.01),
+  MOSTLY_ZERO(0.01),
+  GIANTS(0.01),
+  CLUSTERS(0.01),
+  FEW_ITEMS_FIT(0.01),
+  POWERS(0.01),
+  WIDE_POWERS(0.01),
+  SKEWED_COLUMNS(1e-4),
+  SHORT_WEIGHTS_CHOSEN(0.01),
+  FAR_TAIL(0.01),
+  OUTLIERS(0.01),
+  SMALL_TABLE(0.01),
+  LARGE_TABLE(0.01),
+  SIX_ROWS(1e9),
+  SMALL_CROSSTAB(0.01),
+  TWO_BY_TWO(0.01),
+  FEW_COLUMNS(0.01),
+  MANY_COLUMNS(0.01),
+  STRONG_ASSOCIATION(1e9);
+
+  private final double epsilon;
+
+  Niche(double epsilon) {
+    this.epsilon = epsilon;
+  }
+
+  public double epsilon() {
+    return epsilon;
+  }
+
+  public Instance draw(int seed) {
+    Random random = new Random(1000L * seed + name().hashCode());
+    return switch (this) {
+      case TEN_AGAINST_TEN -> ExactTest.of(Problem.RANK_SUM, numbers(random, 10, 12), numbers(random, 10, 12));
+      case SHORT_WEIGHTS -> Knapsack.of(numbers(random, 100, 8), BigDecimal.valueOf(5000));
+      case THIRTY_ITEMS -> onASum(random, list(30, i -> bits(random, 40)), 0.4);
+      case FEW_WIDE_WEIGHTS -> onASum(random, list(20, i -> bits(random, 100)), 0.4);
+      case FEW_WIDE_COLUMNS -> table(numbers(random, 6, 40), 0.4);
+      case FORMULAS -> unbounded(list(7, i -> bits(random, 36).add(BigInteger.ONE.shiftLeft(35))), 1e12, 1e6);
+      case EQUATIONS -> unbounded(list(8, i -> bits(random, 15).add(BigInteger.TEN)), 1e8, 0);
+      case COINS -> unbounded(Numbers.of(1, 2, 5, 10, 20, 50), 1e300 + 1e290 * seed, 0);
+      case WIDE_WEIGHTS -> onASum(random, list(300, i -> bits(random, 200)), 0.3);
+      case WIDE_COLUMNS -> table(numbers(random, 60, 40), 0.3);
+      case LUMPS -> onASum(random, list(200, i -> BigInteger.valueOf(1 + i % 3).shiftLeft(40).add(bits(random, 6))), 0.3);
+      case LUMPS_THAT_TOUCH -> onASum(random, WeightFamily.NEAR_EQUAL, 10_000, 0.1);
+      case MOSTLY_ZERO -> chosen(random, DataFamily.MOSTLY_ZERO, 30, 2000, 20);
+      case GIANTS -> onASum(random, WeightFamily.PARETO, 300, 0.45);
+      case CLUSTERS -> onASum(random, WeightFamily.UNRELATED_CLUSTERS, 300, 0.1);
+      case FEW_ITEMS_FIT -> Knapsack.of(numbers(random, 200, 40), BigDecimal.valueOf(1L << 37));
+      case POWERS -> onASum(random, list(55, i -> bits(random, i + 3)), 0.45);
+      case WIDE_POWERS -> onASum(random, WeightFamily.WIDE_GEOMETRIC, 300, 0.45);
+      case SKEWED_COLUMNS -> table(list(30, i -> bits(random, 2 + i).add(BigInteger.ONE)), 0.3);
+      case SHORT_WEIGHTS_CHOSEN -> Sum.ofWeights(list(3000, i -> BigInteger.valueOf(i + 1L))).choose(5).equalTo(BigDecimal.valueOf(5000 + seed)).build();
+      case FAR_TAIL -> chosen(random, DataFamily.NORMAL, 3, 3000, 20_000);
+      case OUTLIERS -> chosen(random, DataFamily.OUTLIERS, 30, 2000, 200);
+      case SMALL_TABLE -> margins(random, 3, 4, 3);
+      case LARGE_TABLE -> margins(random, 3, 10, 16);
+      case SIX_ROWS -> margins(random, 7, 7, 3);
+      case SMALL_CROSSTAB -> crosstab(random, 2, 3, 3, 0);
+      case TWO_BY_TWO -> crosstab(random, 2, 2, 10, 1_000_000);
+      case FEW_COLUMNS -> crosstab(random, 3, 4, 4, 5);
+      case MANY_COLUMNS -> crosstab(random, 2, 40, 4, 30);
+      case STRONG_ASSOCIATION -> crosstab(random, 4, 4, 9, 0);
+    };
+  }
+
+  // The sequence of nextBytes is part of the specification of Random.
+  private static BigInteger bits(Random random, int bits) {
+    return new BigInteger(bits, random);
+  }
+
+  public static Numbers list(int size, IntFunction<BigInteger> value) {
+    return Numbers.of(IntStream.range(0, size).mapToObj(value).map(BigDecimal::new).toList());
+  }
+
+  private static Numbers numbers(Random random, int size, int bits) {
+    return list(size, i -> bits(random, bits).add(BigInteger.ONE));
+  }
+
+  private static Instance onASum(Random random, WeightFamily family, int size, double share) {
+    return onASum(random, Numbers.of(family.draw(size, random)), share);
+  }
+
+  public static Instance onASum(Random random, Numbers weights, double share) {
+    return Knapsack.of(
+        weights,
+        IntStream.range(0, weights.size()).filter(i -> random.nextDouble() < share).mapToObj(weights::get).reduce(BigDecimal.ZERO, BigDecimal::add));
+  }
+
+  private static Instance table(Numbers columns, double share) {
+    Contingency table = Contingency.ofFirstRow(BigDecimal.ZERO, columns);
+    return table.withThreshold(table.greatestSum().multiply(BigDecimal.valueOf(share)).setScale(0, RoundingMode.FLOOR));
+  }
+
+  private static Instance unbounded(Numbers weights, double limit, double window) {
+    BigDecimal most = new BigDecimal(limit);
+    return Sum.ofWeights(weights).maxCopies(Numbers.of(Sum.UNBOUNDED)).atLeast(most.subtract(new BigDecimal(window))).atMost(most).build();
+  }
+
+  private static Instance chosen(Random random, DataFamily family, int taken, int size, int tries) {
+    List<BigDecimal> values = family.draw(size, 4, random);
+    return Sum.ofWeights(Numbers.of(values)).choose(taken).atLeast(DataFamily.observedSum(values, taken, tries, random)).build();
+  }
+
+  private static Instance margins(Random random, int rows, int columns, int bits) {
+    long[][] sums = {new long[rows], new long[columns]};
+    for (int cell = 0; cell < rows * columns; cell++) {
+      long count = 1 + bits(random, bits).longValue();
+      sums[0][cell / columns] += count;
+      sums[1][cell % columns] += count;
+    }
+    return Contingency.of(Numbers.of(sums[0]), Numbers.of(sums[1]));
+  }
+
+  private static Instance crosstab(Random random, int rows, int columns, int bits, long least) {
+    return ExactTest.fisher(list(rows * columns, i -> bits(random, bits).add(BigInteger.valueOf(least))), columns);
+  }
+}
