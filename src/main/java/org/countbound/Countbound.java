@@ -13,8 +13,8 @@ import org.countbound.spark.dataset.CallOptions;
 import org.countbound.spark.dataset.DatasetRecords;
 import org.countbound.spark.dataset.DatasetRows;
 import org.countbound.spark.dataset.DatasetSpread;
-import org.countbound.spark.dataset.RetryGuard;
-import org.countbound.spark.dataset.SessionFunction;
+import org.countbound.spark.dataset.SqlFunction;
+import org.countbound.spark.internal.RetryGuard;
 import org.countbound.spark.io.SourceIterator;
 import org.countbound.spark.io.TaskLimits;
 import org.countbound.study.answer.Question;
@@ -86,6 +86,6 @@ public final class Countbound {
    * @param spark the session
    */
   public static void register(SparkSession spark) {
-    SessionFunction.register(requireNonNull(spark, "spark"));
+    SqlFunction.register(requireNonNull(spark, "spark"));
   }
 }

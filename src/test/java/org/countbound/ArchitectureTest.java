@@ -1,6 +1,5 @@
 package org.countbound;
 
-import org.countbound.engine.Algorithm;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -12,9 +11,11 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.countbound.engine.Algorithm;
 import org.countbound.engine.Options;
 import org.countbound.engine.core.ForProof;
 import org.countbound.engine.core.Tuned;
@@ -41,6 +42,7 @@ class ArchitectureTest {
       spark.output spark.input
       spark.dataset
       spark.io spark.parquet
+      spark.internal
       study.answer study.generate
       study.settings
       format.files format.result
@@ -78,7 +80,10 @@ class ArchitectureTest {
                       String from = use.getOriginClass().getPackageName();
                       String to = use.getTargetClass().getPackageName();
                       // A plain enum of the API, by which a method says what it reports as.
-return !from.equals(to) && !use.getTargetClass().getBaseComponentType().isEquivalentTo(Algorithm.class)
+                      return !from.equals(to)
+                          && !use.getTargetClass()
+                              .getBaseComponentType()
+                              .isEquivalentTo(Algorithm.class)
                           && floors.getOrDefault(to, Integer.MAX_VALUE) <= floors.get(from);
                     })
                 .map(
@@ -154,6 +159,57 @@ return !from.equals(to) && !use.getTargetClass().getBaseComponentType().isEquiva
   @Test
   void nothingUsesScala() {
     noClasses().should().dependOnClassesThat().resideInAPackage("scala..").check(SOURCE);
+  }
+
+  @Test
+  void onlyOnePackageUsesTheInsidesOfSpark() {
+    // These two stand in the signatures of the public interfaces for functions.
+    String allowed = ".*\\.(InternalRow|NoSuchFunctionException)";
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(ROOT + "spark.internal")
+        .should()
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAnyPackage(
+                    "java.lang.reflect",
+                    "org.apache.spark.sql.catalyst..",
+                    "org.apache.spark.sql.execution..",
+                    "org.apache.spark.sql.internal..",
+                    "org.apache.spark.sql.classic..",
+                    "org.apache.spark.status..",
+                    "org.apache.spark.executor..",
+                    "org.apache.spark.unsafe..",
+                    "org.apache.spark.scheduler..",
+                    "org.apache.spark.internal..")
+                .and(
+                    DescribedPredicate.describe(
+                        "no public API", type -> !type.getName().matches(allowed))))
+        .check(SOURCE);
+  }
+
+  @Test
+  void noMeaningComesFromTheOrderOfAnEnum() {
+    noClasses()
+        .should()
+        .callMethodWhere(
+            DescribedPredicate.describe(
+                "by an enum's order",
+                call ->
+                    (call.getTargetOwner().isAssignableTo(Enum.class)
+                            && call.getName().equals("compareTo"))
+                        || (call.getTargetOwner().isEquivalentTo(EnumSet.class)
+                            && call.getName().equals("range"))))
+        .check(SOURCE);
+  }
+
+  @Test
+  void theTopOfTheEngineIsItsApi() {
+    assertThat(
+            SOURCE.stream()
+                .filter(
+                    type ->
+                        type.getPackageName().equals(ROOT + "engine") && type.isTopLevelClass()))
+        .hasSizeBetween(5, 8);
   }
 
   @Test

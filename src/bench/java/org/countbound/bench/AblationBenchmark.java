@@ -1,26 +1,27 @@
 package org.countbound.bench;
 
-import org.countbound.problem.Instance;
-import org.countbound.engine.Status;
 import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.regex.Pattern;
-import org.countbound.engine.race.Method;
-import java.util.List;
-import org.countbound.engine.Options;
-import java.util.Map;
-import org.countbound.engine.catalogue.Catalogue;
-import java.util.Set;
-import java.util.ArrayList;
-import java.util.Locale;
-import java.time.Duration;
-import org.countbound.format.record.Records;
-import org.countbound.engine.Algorithm;
 import java.nio.file.Path;
-import org.countbound.engine.Races;
-import org.countbound.engine.race.Lineup;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.countbound.engine.Algorithm;
+import org.countbound.engine.Options;
+import org.countbound.engine.Races;
+import org.countbound.engine.Status;
+import org.countbound.engine.catalogue.Catalogue;
+import org.countbound.engine.race.Lineup;
+import org.countbound.engine.race.Method;
 import org.countbound.engine.race.Trace;
+import org.countbound.format.record.Records;
+import org.countbound.problem.Instance;
+
 /**
  * Shows what each entry of the catalogue is worth: for each kind of input, the time without it over
  * the time with it. Only the instances that a method has answered are counted again without it.
@@ -52,9 +53,12 @@ public final class AblationBenchmark {
         .forEach(method -> losses.put(method.name(), new ArrayList<>()));
   }
 
-  /** Takes files of instances. {@code -Dmethods} and {@code -Dkinds} are patterns for their names. */
+  /**
+   * Takes files of instances. {@code -Dmethods} and {@code -Dkinds} are patterns for their names.
+   */
   public static void main(String[] files) throws IOException {
-    AblationBenchmark benchmark = new AblationBenchmark(Pattern.compile(System.getProperty("methods", ".*")));
+    AblationBenchmark benchmark =
+        new AblationBenchmark(Pattern.compile(System.getProperty("methods", ".*")));
     for (TargetWork.Kind kind : TargetWork.kinds()) {
       benchmark.measure(kind.name(), kind.instances(), kind.epsilon());
     }
@@ -83,7 +87,12 @@ public final class AblationBenchmark {
         (name, instance) -> {
           Trace trace = new Trace();
           if (isOk(instance, epsilon, Catalogue.ALL.tracedBy(trace), TIMEOUT_MILLIS)) {
-            all.add(new Timed(name, instance, millis(instance, epsilon, Catalogue.ALL, 2 * TIMEOUT_MILLIS), trace.answering()));
+            all.add(
+                new Timed(
+                    name,
+                    instance,
+                    millis(instance, epsilon, Catalogue.ALL, 2 * TIMEOUT_MILLIS),
+                    trace.answering()));
           }
         });
     for (Method method : Catalogue.METHODS) {
@@ -140,7 +149,8 @@ public final class AblationBenchmark {
   }
 
   private static boolean isOk(Instance instance, double epsilon, Lineup lineup, double limit) {
-    Options options = Options.defaults().withEpsilon(epsilon).withTimeout(Duration.ofNanos((long) (1e6 * limit)));
+    Options options =
+        Options.defaults().withEpsilon(epsilon).withTimeout(Duration.ofNanos((long) (1e6 * limit)));
     return Races.count(instance, options, lineup).status() == Status.OK;
   }
 
@@ -152,12 +162,19 @@ public final class AblationBenchmark {
     System.out.printf("%-20s %5s %8s  %s%n", "without", "wins", "slower", "on");
     losses.forEach(
         (method, own) -> {
-          Loss most = own.stream().max(Comparator.comparingDouble(Loss::factor)).orElse(new Loss("nothing", 1, false, ""));
+          Loss most =
+              own.stream()
+                  .max(Comparator.comparingDouble(Loss::factor))
+                  .orElse(new Loss("nothing", 1, false, ""));
           if (methods.matcher(method).matches()) {
             System.out.printf(
                 Locale.ROOT,
                 "%-20s %5d %1s%7.1f  %s%s%n",
-                method, wins(own), most.cut ? ">" : "", most.factor, most.kind,
+                method,
+                wins(own),
+                most.cut ? ">" : "",
+                most.factor,
+                most.kind,
                 most.factor < NEEDED ? "; IT DOES NOT EARN ITS PLACE" : "");
           }
         });

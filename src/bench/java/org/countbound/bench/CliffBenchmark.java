@@ -1,30 +1,17 @@
 package org.countbound.bench;
 
-import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Random;
 import java.util.function.BiConsumer;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.countbound.engine.Algorithm;
 import org.countbound.engine.Count;
-import org.countbound.engine.DataFamily;
 import org.countbound.engine.Engine;
 import org.countbound.engine.Options;
-import org.countbound.engine.RandomInstances;
 import org.countbound.engine.Status;
-import org.countbound.engine.WeightFamily;
 import org.countbound.problem.Instance;
-import org.countbound.problem.Knapsack;
-import org.countbound.problem.Numbers;
-import org.countbound.problem.Sum;
 
 /** Crosses families of awkward numbers with sizes and thresholds, and prints the slowest counts. */
 public final class CliffBenchmark {
@@ -50,7 +37,7 @@ public final class CliffBenchmark {
             }
           }
         };
-CliffWork.forEach(time);
+    CliffWork.forEach(time);
     timings.sort(Comparator.comparingDouble(timing -> -timing.millis));
     timings.stream()
         .limit(SHOWN)

@@ -1,39 +1,47 @@
 package org.countbound.bench;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collections;
-import org.countbound.problem.Instance;
-import org.countbound.engine.WeightFamily;
-import org.countbound.engine.RandomInstances;
-import java.util.stream.Stream;
-import java.util.function.BiConsumer;
-import org.countbound.problem.Numbers;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.countbound.problem.Sum;
-import java.math.BigDecimal;
 import java.util.Map;
-import org.countbound.engine.DataFamily;
 import java.util.Random;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.countbound.engine.DataFamily;
+import org.countbound.engine.RandomInstances;
+import org.countbound.engine.WeightFamily;
+import org.countbound.problem.Instance;
 import org.countbound.problem.Knapsack;
+import org.countbound.problem.Numbers;
+import org.countbound.problem.Sum;
+
 /** Families of awkward numbers, crossed with sizes and thresholds. */
 final class CliffWork {
-private CliffWork() {}
+  private CliffWork() {}
 
-/** The instances in runs that differ only in the end of their names. */
-static void forEachKind(BiConsumer<String, Map<String, Instance>> sink) {
- Map<String, Instance> run = new LinkedHashMap<>(); String[] kind = {""};
- forEach((name, instance) -> {
-  String own = name.replaceFirst(", (?:0\\.\\d+.*|upper tail|at most|window|3 copies)$", "");
-  if (!own.equals(kind[0]) && !run.isEmpty()) { sink.accept(kind[0], run); run.clear(); }
-  kind[0] = own; run.put(name, instance);
- });
- sink.accept(kind[0], run);
-}
+  /** The instances in runs that differ only in the end of their names. */
+  static void forEachKind(BiConsumer<String, Map<String, Instance>> sink) {
+    Map<String, Instance> run = new LinkedHashMap<>();
+    String[] kind = {""};
+    forEach(
+        (name, instance) -> {
+          String own =
+              name.replaceFirst(", (?:0\\.\\d+.*|upper tail|at most|window|3 copies)$", "");
+          if (!own.equals(kind[0]) && !run.isEmpty()) {
+            sink.accept(kind[0], run);
+            run.clear();
+          }
+          kind[0] = own;
+          run.put(name, instance);
+        });
+    sink.accept(kind[0], run);
+  }
 
-static void forEach(BiConsumer<String, Instance> sink) {
+  static void forEach(BiConsumer<String, Instance> sink) {
     Random random = new Random(1);
     for (WeightFamily family : WeightFamily.values()) {
       for (int size : new int[] {60, 300, 1000, 10_000}) {
@@ -73,7 +81,7 @@ static void forEach(BiConsumer<String, Instance> sink) {
         }
       }
     }
-}
+  }
 
   /** The sum of a random subset lies on a lump, if there are any. */
   private static void knapsacks(
@@ -158,5 +166,4 @@ static void forEach(BiConsumer<String, Instance> sink) {
                     .reduce(BigDecimal.ZERO, BigDecimal::add))
             .build());
   }
-
 }

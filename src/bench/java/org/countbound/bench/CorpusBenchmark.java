@@ -1,13 +1,9 @@
 package org.countbound.bench;
 
-import org.countbound.format.record.Records;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -19,11 +15,8 @@ import org.countbound.engine.Algorithm;
 import org.countbound.engine.Engine;
 import org.countbound.engine.Options;
 import org.countbound.engine.Status;
-import org.countbound.format.input.ReadOptions;
-import org.countbound.format.input.TextInput;
 import org.countbound.format.record.InputRecord;
-import org.countbound.format.record.Origin;
-import org.countbound.format.record.RecordReader;
+import org.countbound.format.record.Records;
 import org.countbound.problem.Instance;
 
 /**

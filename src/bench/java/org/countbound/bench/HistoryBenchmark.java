@@ -1,6 +1,5 @@
 package org.countbound.bench;
 
-import org.countbound.format.record.Records;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -21,6 +20,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countbound.engine.Engine;
+import org.countbound.format.record.Records;
 import org.countbound.problem.Instance;
 import org.countbound.problem.Numbers;
 import org.countbound.problem.Sum;

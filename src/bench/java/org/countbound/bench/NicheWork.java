@@ -1,9 +1,10 @@
 package org.countbound.bench;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.countbound.engine.Niche;
 import org.countbound.problem.Instance;
-import java.util.Map;
-import java.util.LinkedHashMap;
+
 /** Seeded kinds of input that only one or two methods suit, and that the other benchmarks lack. */
 final class NicheWork {
   private static final int INSTANCES = 4;

@@ -1,6 +1,5 @@
 package org.countbound.bench;
 
-import org.countbound.format.record.Records;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -18,6 +17,7 @@ import org.countbound.engine.Count;
 import org.countbound.engine.Engine;
 import org.countbound.engine.Options;
 import org.countbound.engine.Status;
+import org.countbound.format.record.Records;
 import org.countbound.problem.Instance;
 
 /**

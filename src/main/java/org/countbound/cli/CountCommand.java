@@ -1,7 +1,5 @@
 package org.countbound.cli;
 
-import org.countbound.engine.race.Trace;
-import org.countbound.format.result.Column;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -10,9 +8,11 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.countbound.engine.Options;
+import org.countbound.engine.race.Trace;
 import org.countbound.format.RowStatus;
 import org.countbound.format.UserError;
 import org.countbound.format.record.RecordFault;
+import org.countbound.format.result.Column;
 import org.countbound.format.result.CsvRows;
 import org.countbound.format.result.JsonRows;
 import org.countbound.format.result.ResultRow;
@@ -50,9 +50,14 @@ final class CountCommand implements Callable<Integer> {
       description = "json (default, one row a line), table or csv.")
   private String format = "json";
 
-  @Option(names = "--explain", description = "Say on standard error how each row was answered: its reduced form, and each method that had a turn.") private boolean explain;
+  @Option(
+      names = "--explain",
+      description =
+          "Say on standard error how each row was answered: its reduced form, and each method that"
+              + " had a turn.")
+  private boolean explain;
 
-@Mixin private CountingOptions counting;
+  @Mixin private CountingOptions counting;
 
   CountCommand(Console console) {
     this.console = console;
@@ -128,8 +133,10 @@ final class CountCommand implements Callable<Integer> {
   private void answer(Question question, Grid grid, Options limits, RowWriter out) {
     for (int point = 0; point < grid.size(); point++) {
       Trace trace = explain ? new Trace() : null;
-ResultRow row = question.answer(grid.point(point), limits, Wording.FLAGS, trace);
-if (trace != null) { explain(row, trace); }
+      ResultRow row = question.answer(grid.point(point), limits, Wording.FLAGS, trace);
+      if (trace != null) {
+        explain(row, trace);
+      }
       tally.add(row);
       try {
         out.write(row);
@@ -139,9 +146,18 @@ if (trace != null) { explain(row, trace); }
     }
   }
 
-private void explain(ResultRow row, Trace trace) {
- Object threshold = row.get(Column.THRESHOLD);
- console.say("%s, %s at epsilon %s%s: %s".formatted(row.get(Column.ID), row.get(Column.ALGORITHM), row.get(Column.EPSILON), threshold == null ? "" : " and threshold " + RecordFault.quote(threshold.toString()), row.get(Column.STATUS)));
- trace.lines().forEach(line -> console.say("  " + line));
-}
+  private void explain(ResultRow row, Trace trace) {
+    Object threshold = row.get(Column.THRESHOLD);
+    console.say(
+        "%s, %s at epsilon %s%s: %s"
+            .formatted(
+                row.get(Column.ID),
+                row.get(Column.ALGORITHM),
+                row.get(Column.EPSILON),
+                threshold == null
+                    ? ""
+                    : " and threshold " + RecordFault.quote(threshold.toString()),
+                row.get(Column.STATUS)));
+    trace.lines().forEach(line -> console.say("  " + line));
+  }
 }

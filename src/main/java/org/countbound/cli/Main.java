@@ -222,7 +222,9 @@ public final class Main {
   static final class Stamp implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"countbound " + Version.get() + Version.commit().map(" (commit %s)"::formatted).orElse("")};
+      return new String[] {
+        "countbound " + Version.get() + Version.commit().map(" (commit %s)"::formatted).orElse("")
+      };
     }
   }
 }

@@ -42,6 +42,4 @@ public enum Algorithm {
   public String toString() {
     return label;
   }
-
-  
 }

@@ -1,8 +1,5 @@
 package org.countbound.engine;
 
-import org.countbound.engine.tally.Certificate;
-import org.countbound.engine.race.Lineup;
-import org.countbound.engine.tally.Tally;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -10,14 +7,14 @@ import java.util.List;
 import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.CountStopped;
 import org.countbound.engine.core.ForProof;
-import org.countbound.engine.core.Goal;
 import org.countbound.engine.core.Interval;
 import org.countbound.engine.core.KeptWork;
 import org.countbound.engine.core.Remedies;
 import org.countbound.engine.core.Shelf;
 import org.countbound.engine.core.Tuned;
-import org.countbound.problem.Contingency;
-import org.countbound.problem.ExactTest;
+import org.countbound.engine.race.Lineup;
+import org.countbound.engine.tally.Certificate;
+import org.countbound.engine.tally.Tally;
 import org.countbound.problem.Instance;
 import org.jspecify.annotations.Nullable;
 
@@ -48,14 +45,16 @@ public final class Counting {
   private final Tally tally;
   private boolean countedRoughly;
 
-  private Counting(Instance instance, Options options, Budget budget, Remedies remedies, Lineup lineup) {
+  private Counting(
+      Instance instance, Options options, Budget budget, Remedies remedies, Lineup lineup) {
     this.options = options;
     this.remedies = remedies;
     this.budget = budget;
     epsilon = options.epsilon() < LEAST_EPSILON ? 0 : options.epsilon() * PRINTING_ROOM;
-    tally = Tally.of(instance, epsilon, lineup, budget); }
+    tally = Tally.of(instance, epsilon, lineup, budget);
+  }
 
-/**
+  /**
    * Gives the limits of a count, for work that belongs to it.
    *
    * @param options the limits
@@ -76,20 +75,24 @@ public final class Counting {
    * @param kept for counts that differ only in their thresholds and options; only {@code auto} adds
    *     to it or takes from it. Null for none
    * @param lineup the methods that may run
- * @return bounds that contain the true count, whatever their status, and whatever was kept
+   * @return bounds that contain the true count, whatever their status, and whatever was kept
    */
   public static Count count(
       Instance instance,
       Options options,
       long startNanos,
       Remedies remedies,
-      @Nullable KeptWork kept, Lineup lineup) { Budget fresh = budget(options, startNanos);
+      @Nullable KeptWork kept,
+      Lineup lineup) {
+    Budget fresh = budget(options, startNanos);
     boolean shares = options.algorithm() == Algorithm.AUTO;
     Counting counting =
         new Counting(
             instance,
             options,
-            kept == null ? fresh : shares ? kept.budgetLike(fresh) : kept.givingWayTo(fresh), remedies, lineup);
+            kept == null ? fresh : shares ? kept.budgetLike(fresh) : kept.givingWayTo(fresh),
+            remedies,
+            lineup);
     try {
       return counting.certify(shares ? kept : null);
     } catch (CountStopped stop) {

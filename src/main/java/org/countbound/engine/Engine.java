@@ -1,8 +1,8 @@
 package org.countbound.engine;
 
-import org.countbound.engine.catalogue.Catalogue;
 import static java.util.Objects.requireNonNull;
 
+import org.countbound.engine.catalogue.Catalogue;
 import org.countbound.engine.core.Remedies;
 import org.countbound.problem.Instance;
 
@@ -26,6 +26,8 @@ public final class Engine {
         requireNonNull(instance, "instance"),
         requireNonNull(options, "options"),
         System.nanoTime(),
-        Remedies.PLAIN, null, Catalogue.ALL);
+        Remedies.PLAIN,
+        null,
+        Catalogue.ALL);
   }
 }

@@ -27,7 +27,10 @@ public enum Problem {
 
   /** {@return whether its instances are {@link ExactTest}s, whose value is a p-value} */
   public boolean isTest() {
-    return compareTo(RANK_SUM) >= 0;
+    return switch (this) {
+      case KNAPSACK, TUPLES, CONTINGENCY, SUM -> false;
+      case RANK_SUM, PERMUTATION, SIGNED_RANK, SIGN_FLIP, FISHER -> true;
+    };
   }
 
   /** The name used in input and results. */

@@ -16,6 +16,7 @@ import org.countbound.format.ByteWriter;
 import org.countbound.format.RowStatus;
 import org.countbound.format.record.Field;
 import org.countbound.format.result.Column;
+import org.countbound.format.result.QuestionKey;
 import org.countbound.format.result.ResultRow;
 import org.countbound.format.result.RowTable;
 import org.countbound.spark.io.PackedShuffle;
@@ -65,7 +66,7 @@ record InstanceRows(
     return PackedShuffle.send(
             bounded,
             tasks,
-            row -> instanceOf(row).hashCode(),
+            row -> QuestionKey.instance(row).hashCode(),
             (row, sent) -> {
               SENT.forEach(column -> sent.putText(row.text(column)));
               sent.putText(row.tags().getOrDefault(Field.ALTERNATIVE.toString(), ""));
@@ -86,21 +87,11 @@ record InstanceRows(
         : row;
   }
 
-  /** The same choices are another instance under the other side's limit, or in another window. */
-  private static String instanceOf(ResultRow row) {
-    String sides =
-        row.text(Column.THRESHOLD).isEmpty()
-            ? row.text(Column.AT_LEAST)
-            : row.text(Column.AT_LEAST).isEmpty() + " " + row.text(Column.AT_MOST).isEmpty();
-    return row.text(row.text(Column.INSTANCE_HASH).isEmpty() ? Column.ID : Column.INSTANCE_HASH)
-        + " "
-        + sides;
-  }
-
   private static Iterator<InstanceRows> group(Iterator<ResultRow> received) {
     Map<String, InstanceRows> instances = new HashMap<>();
     received.forEachRemaining(
-        row -> instances.computeIfAbsent(instanceOf(row), key -> describedBy(row)).add(row));
+        row ->
+            instances.computeIfAbsent(QuestionKey.instance(row), key -> describedBy(row)).add(row));
     return instances.values().iterator();
   }
 

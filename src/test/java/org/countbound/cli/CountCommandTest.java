@@ -1,8 +1,5 @@
 package org.countbound.cli;
 
-import org.countbound.engine.Niche;
-import org.countbound.format.record.Records;
-import org.countbound.format.record.RecordJson;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,7 +11,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.countbound.engine.Niche;
 import org.countbound.engine.RandomInstances;
+import org.countbound.format.record.RecordJson;
+import org.countbound.format.record.Records;
 import org.countbound.format.result.Column;
 import org.countbound.format.result.ResultRow;
 import org.countbound.format.result.RowTally;
@@ -183,10 +183,19 @@ class CountCommandTest {
         .contains(" threshold/alternative ", " share/probability ");
   }
 
-@Test void explainNamesTheFormTheRewritesAndEachTurn() {
- String record = RecordJson.of(Records.of(Niche.WIDE_WEIGHTS.draw(0)));
- Cli explained = Cli.count(record + "{'weights': [], 'capacity': 1}", "--explain");
- assertThat(Cli.comparable(explained.rows())).isEqualTo(Cli.comparable(Cli.count(record + "{'weights': [], 'capacity': 1}").rows()));
- assertThat(explained.err()).containsSubsequence("one, auto at epsilon 0.01", "\n  300 wide stages", "\n    coarsening, work ", ": answered\n      300 stages", "\n        sum-inversion, work ", "reduces to a number");
-}
+  @Test
+  void explainNamesTheFormTheRewritesAndEachTurn() {
+    String record = RecordJson.of(Records.of(Niche.WIDE_WEIGHTS.draw(0)));
+    Cli explained = Cli.count(record + "{'weights': [], 'capacity': 1}", "--explain");
+    assertThat(Cli.comparable(explained.rows()))
+        .isEqualTo(Cli.comparable(Cli.count(record + "{'weights': [], 'capacity': 1}").rows()));
+    assertThat(explained.err())
+        .containsSubsequence(
+            "one, auto at epsilon 0.01",
+            "\n  300 wide stages",
+            "\n    coarsening, work ",
+            ": answered\n      300 stages",
+            "\n        sum-inversion, work ",
+            "reduces to a number");
+  }
 }

@@ -1,6 +1,5 @@
 package org.countbound.cli;
 
-import org.countbound.format.record.Records;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -19,6 +18,7 @@ import org.countbound.engine.SumReference;
 import org.countbound.engine.fisher.FisherReference;
 import org.countbound.engine.tables.TableReference;
 import org.countbound.format.record.InputRecord;
+import org.countbound.format.record.Records;
 import org.countbound.problem.Contingency;
 import org.countbound.problem.ExactTest;
 import org.countbound.problem.Instance;
@@ -83,8 +83,8 @@ class RecipesTest {
       return new Fraction(TableReference.count(table), BigInteger.ONE);
     }
     if (instance instanceof ExactTest test) {
-      
-return test.problem() == Problem.FISHER
+
+      return test.problem() == Problem.FISHER
           ? FisherReference.twoSided(test)
           : SampleReference.value(test);
     }
@@ -94,5 +94,6 @@ return test.problem() == Problem.FISHER
             row.hasNonNull("tail_probability")
                 ? sum.withThreshold(new BigDecimal(row.get("threshold").asText()))
                 : sum);
-    return value.whole(); }
+    return value.whole();
+  }
 }

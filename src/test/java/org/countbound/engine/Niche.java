@@ -1,19 +1,20 @@
 package org.countbound.engine;
 
-import org.countbound.problem.Instance;
-import org.countbound.problem.Contingency;
-import org.countbound.problem.Numbers;
-import java.util.function.IntFunction;
-import java.math.BigInteger;
-import org.countbound.problem.Problem;
-import org.countbound.problem.ExactTest;
-import java.util.List;
-import org.countbound.problem.Sum;
 import java.math.BigDecimal;
-import java.util.Random;
-import java.util.stream.IntStream;
-import org.countbound.problem.Knapsack;
+import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.countbound.problem.Contingency;
+import org.countbound.problem.ExactTest;
+import org.countbound.problem.Instance;
+import org.countbound.problem.Knapsack;
+import org.countbound.problem.Numbers;
+import org.countbound.problem.Problem;
+import org.countbound.problem.Sum;
+
 /** Seeded kinds of instance, each of which some method suits far better than the others. */
 public enum Niche {
   TEN_AGAINST_TEN(0.01),
@@ -60,17 +61,23 @@ public enum Niche {
   public Instance draw(int seed) {
     Random random = new Random(1000L * seed + name().hashCode());
     return switch (this) {
-      case TEN_AGAINST_TEN -> ExactTest.of(Problem.RANK_SUM, numbers(random, 10, 12), numbers(random, 10, 12));
+      case TEN_AGAINST_TEN ->
+          ExactTest.of(Problem.RANK_SUM, numbers(random, 10, 12), numbers(random, 10, 12));
       case SHORT_WEIGHTS -> Knapsack.of(numbers(random, 100, 8), BigDecimal.valueOf(5000));
       case THIRTY_ITEMS -> onASum(random, list(30, i -> bits(random, 40)), 0.4);
       case FEW_WIDE_WEIGHTS -> onASum(random, list(20, i -> bits(random, 100)), 0.4);
       case FEW_WIDE_COLUMNS -> table(numbers(random, 6, 40), 0.4);
-      case FORMULAS -> unbounded(list(7, i -> bits(random, 36).add(BigInteger.ONE.shiftLeft(35))), 1e12, 1e6);
+      case FORMULAS ->
+          unbounded(list(7, i -> bits(random, 36).add(BigInteger.ONE.shiftLeft(35))), 1e12, 1e6);
       case EQUATIONS -> unbounded(list(8, i -> bits(random, 15).add(BigInteger.TEN)), 1e8, 0);
       case COINS -> unbounded(Numbers.of(1, 2, 5, 10, 20, 50), 1e300 + 1e290 * seed, 0);
       case WIDE_WEIGHTS -> onASum(random, list(300, i -> bits(random, 200)), 0.3);
       case WIDE_COLUMNS -> table(numbers(random, 60, 40), 0.3);
-      case LUMPS -> onASum(random, list(200, i -> BigInteger.valueOf(1 + i % 3).shiftLeft(40).add(bits(random, 6))), 0.3);
+      case LUMPS ->
+          onASum(
+              random,
+              list(200, i -> BigInteger.valueOf(1 + i % 3).shiftLeft(40).add(bits(random, 6))),
+              0.3);
       case LUMPS_THAT_TOUCH -> onASum(random, WeightFamily.NEAR_EQUAL, 10_000, 0.1);
       case MOSTLY_ZERO -> chosen(random, DataFamily.MOSTLY_ZERO, 30, 2000, 20);
       case GIANTS -> onASum(random, WeightFamily.PARETO, 300, 0.45);
@@ -79,7 +86,11 @@ public enum Niche {
       case POWERS -> onASum(random, list(55, i -> bits(random, i + 3)), 0.45);
       case WIDE_POWERS -> onASum(random, WeightFamily.WIDE_GEOMETRIC, 300, 0.45);
       case SKEWED_COLUMNS -> table(list(30, i -> bits(random, 2 + i).add(BigInteger.ONE)), 0.3);
-      case SHORT_WEIGHTS_CHOSEN -> Sum.ofWeights(list(3000, i -> BigInteger.valueOf(i + 1L))).choose(5).equalTo(BigDecimal.valueOf(5000 + seed)).build();
+      case SHORT_WEIGHTS_CHOSEN ->
+          Sum.ofWeights(list(3000, i -> BigInteger.valueOf(i + 1L)))
+              .choose(5)
+              .equalTo(BigDecimal.valueOf(5000 + seed))
+              .build();
       case FAR_TAIL -> chosen(random, DataFamily.NORMAL, 3, 3000, 20_000);
       case OUTLIERS -> chosen(random, DataFamily.OUTLIERS, 30, 2000, 200);
       case SMALL_TABLE -> margins(random, 3, 4, 3);
@@ -113,22 +124,33 @@ public enum Niche {
   public static Instance onASum(Random random, Numbers weights, double share) {
     return Knapsack.of(
         weights,
-        IntStream.range(0, weights.size()).filter(i -> random.nextDouble() < share).mapToObj(weights::get).reduce(BigDecimal.ZERO, BigDecimal::add));
+        IntStream.range(0, weights.size())
+            .filter(i -> random.nextDouble() < share)
+            .mapToObj(weights::get)
+            .reduce(BigDecimal.ZERO, BigDecimal::add));
   }
 
   private static Instance table(Numbers columns, double share) {
     Contingency table = Contingency.ofFirstRow(BigDecimal.ZERO, columns);
-    return table.withThreshold(table.greatestSum().multiply(BigDecimal.valueOf(share)).setScale(0, RoundingMode.FLOOR));
+    return table.withThreshold(
+        table.greatestSum().multiply(BigDecimal.valueOf(share)).setScale(0, RoundingMode.FLOOR));
   }
 
   private static Instance unbounded(Numbers weights, double limit, double window) {
     BigDecimal most = new BigDecimal(limit);
-    return Sum.ofWeights(weights).maxCopies(Numbers.of(Sum.UNBOUNDED)).atLeast(most.subtract(new BigDecimal(window))).atMost(most).build();
+    return Sum.ofWeights(weights)
+        .maxCopies(Numbers.of(Sum.UNBOUNDED))
+        .atLeast(most.subtract(new BigDecimal(window)))
+        .atMost(most)
+        .build();
   }
 
   private static Instance chosen(Random random, DataFamily family, int taken, int size, int tries) {
     List<BigDecimal> values = family.draw(size, 4, random);
-    return Sum.ofWeights(Numbers.of(values)).choose(taken).atLeast(DataFamily.observedSum(values, taken, tries, random)).build();
+    return Sum.ofWeights(Numbers.of(values))
+        .choose(taken)
+        .atLeast(DataFamily.observedSum(values, taken, tries, random))
+        .build();
   }
 
   private static Instance margins(Random random, int rows, int columns, int bits) {
@@ -142,6 +164,7 @@ public enum Niche {
   }
 
   private static Instance crosstab(Random random, int rows, int columns, int bits, long least) {
-    return ExactTest.fisher(list(rows * columns, i -> bits(random, bits).add(BigInteger.valueOf(least))), columns);
+    return ExactTest.fisher(
+        list(rows * columns, i -> bits(random, bits).add(BigInteger.valueOf(least))), columns);
   }
 }

@@ -1,7 +1,5 @@
 package org.countbound.engine;
 
-import org.countbound.engine.tally.Tally;
-import org.countbound.engine.catalogue.Catalogue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -17,8 +15,10 @@ import org.apache.commons.statistics.inference.AlternativeHypothesis;
 import org.apache.commons.statistics.inference.MannWhitneyUTest;
 import org.apache.commons.statistics.inference.PValueMethod;
 import org.apache.commons.statistics.inference.WilcoxonSignedRankTest;
+import org.countbound.engine.catalogue.Catalogue;
 import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.Shelf;
+import org.countbound.engine.tally.Tally;
 import org.countbound.problem.Alternative;
 import org.countbound.problem.ExactTest;
 import org.countbound.problem.Numbers;
@@ -164,7 +164,8 @@ class SampleTallyTest {
     assertThatThrownBy(() -> tally.certify(Algorithm.AUTO, Shelf.NONE))
         .isInstanceOf(CancellationException.class);
     brief.end();
-    assertThat(tally.takesRoughCounts()).isTrue(); tally.countRoughly(0.01, brief);
+    assertThat(tally.takesRoughCounts()).isTrue();
+    tally.countRoughly(0.01, brief);
     Count close = count(test, Algorithm.AUTO, 1e-4);
     assertThat(tally.soFar().lower())
         .isBetween(close.lowerValue().multiply(new BigDecimal("0.98")), close.upperValue());

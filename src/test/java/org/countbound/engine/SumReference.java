@@ -30,10 +30,14 @@ public final class SumReference {
 
   /** A count over 1, or a probability. */
   public record Fraction(BigDecimal above, BigDecimal below) {
-    public org.countbound.engine.Fraction whole() { int places = Math.max(above.scale(), below.scale());
- return new org.countbound.engine.Fraction(above.movePointRight(places).toBigIntegerExact(), below.movePointRight(places).toBigIntegerExact()); }
+    public org.countbound.engine.Fraction whole() {
+      int places = Math.max(above.scale(), below.scale());
+      return new org.countbound.engine.Fraction(
+          above.movePointRight(places).toBigIntegerExact(),
+          below.movePointRight(places).toBigIntegerExact());
+    }
 
-void assertWithin(Count count, String what) {
+    void assertWithin(Count count, String what) {
       assertThat(above)
           .as(what)
           .isBetween(count.lowerValue().multiply(below), count.upperValue().multiply(below));

@@ -13,7 +13,8 @@ public final class Goal implements Aim {
     this.epsilon = epsilon;
   }
 
-  @Override public double epsilon() {
+  @Override
+  public double epsilon() {
     return epsilon;
   }
 
@@ -22,7 +23,8 @@ public final class Goal implements Aim {
     met = best.isWithin(epsilon);
   }
 
-  @Override public boolean isMet() {
+  @Override
+  public boolean isMet() {
     return met;
   }
 

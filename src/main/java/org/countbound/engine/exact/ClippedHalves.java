@@ -1,8 +1,5 @@
 package org.countbound.engine.exact;
 
-import org.countbound.engine.race.Task;
-import org.countbound.engine.race.ExactPlan;
-import org.countbound.engine.core.Goal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,11 +10,14 @@ import java.util.function.LongToIntFunction;
 import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.CountStopped;
 import org.countbound.engine.core.ForProof;
+import org.countbound.engine.core.Goal;
 import org.countbound.engine.core.PolledOps;
 import org.countbound.engine.core.Tuned;
 import org.countbound.engine.form.GeneralForm;
 import org.countbound.engine.form.Range;
 import org.countbound.engine.form.WideStage;
+import org.countbound.engine.race.ExactPlan;
+import org.countbound.engine.race.Task;
 
 /**
  * Meets in the middle with only the sums up to the limit, which for ranges are far fewer than all.
@@ -88,9 +88,12 @@ public final class ClippedHalves {
 
   private ClippedHalves() {}
 
-public static List<ExactPlan> plans(Task<GeneralForm, Goal> task) { GeneralForm form = task.form();
- return form.hasMasses() || !form.isNarrow() || form.isSized() || form.ranges().isEmpty() ? List.of() : List.of(plan(form, task.budget()));
-}
+  public static List<ExactPlan> plans(Task<GeneralForm, Goal> task) {
+    GeneralForm form = task.form();
+    return form.hasMasses() || !form.isNarrow() || form.isSized() || form.ranges().isEmpty()
+        ? List.of()
+        : List.of(plan(form, task.budget()));
+  }
 
   /** For a narrow form without masses or a fixed size. */
   static ExactPlan plan(GeneralForm form, Budget budget) {

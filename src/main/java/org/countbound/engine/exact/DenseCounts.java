@@ -1,9 +1,5 @@
 package org.countbound.engine.exact;
 
-import org.countbound.engine.race.Task;
-import org.countbound.engine.race.ExactPlan;
-import org.countbound.engine.form.Form;
-import org.countbound.engine.core.Goal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,13 +7,17 @@ import java.util.List;
 import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.CountStopped;
 import org.countbound.engine.core.ForProof;
+import org.countbound.engine.core.Goal;
 import org.countbound.engine.core.Reals;
+import org.countbound.engine.form.Form;
 import org.countbound.engine.form.GeneralForm;
 import org.countbound.engine.form.Range;
 import org.countbound.engine.form.Stage;
 import org.countbound.engine.form.SumForm;
 import org.countbound.engine.form.TableForm;
 import org.countbound.engine.form.WideStage;
+import org.countbound.engine.race.ExactPlan;
+import org.countbound.engine.race.Task;
 
 /**
  * Bellman's dynamic programme: how many ways reach each sum up to a limit, in {@code O(n C)}
@@ -48,11 +48,23 @@ public final class DenseCounts {
     addPlane()[0] = 1;
   }
 
-  public static List<ExactPlan> plans(Task<Form, Goal> task) { Budget budget = task.budget();
- return task.form().match(narrow -> narrow.hasMasses() ? List.of() : MirrorImage.plans(task, narrow, core -> plan(core, budget)), wide -> List.of(), table -> List.of(plan(table, budget)), general -> general.isNarrow() && !general.hasMasses() ? List.of(plan(general, budget)) : List.of());
-}
+  public static List<ExactPlan> plans(Task<Form, Goal> task) {
+    Budget budget = task.budget();
+    return task.form()
+        .match(
+            narrow ->
+                narrow.hasMasses()
+                    ? List.of()
+                    : MirrorImage.plans(task, narrow, core -> plan(core, budget)),
+            wide -> List.of(),
+            table -> List.of(plan(table, budget)),
+            general ->
+                general.isNarrow() && !general.hasMasses()
+                    ? List.of(plan(general, budget))
+                    : List.of());
+  }
 
-static ExactPlan plan(SumForm form, Budget budget) {
+  static ExactPlan plan(SumForm form, Budget budget) {
     double limit = (double) form.limit();
     if (limit > MAX_LIMIT) {
       return ExactPlan.HOPELESS;

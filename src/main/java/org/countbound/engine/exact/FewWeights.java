@@ -1,23 +1,23 @@
 package org.countbound.engine.exact;
 
-import org.countbound.engine.race.Task;
-import org.countbound.engine.race.ExactPlan;
-import org.countbound.engine.core.Goal;
-import java.util.Optional;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.ForProof;
+import org.countbound.engine.core.Goal;
 import org.countbound.engine.core.PolledOps;
 import org.countbound.engine.core.Reals;
 import org.countbound.engine.core.Tuned;
 import org.countbound.engine.form.GeneralForm;
 import org.countbound.engine.form.Range;
 import org.countbound.engine.form.WideStage;
+import org.countbound.engine.race.ExactPlan;
+import org.countbound.engine.race.Task;
 
 /**
  * Counts sums of a few weights with any number of copies, in time that grows with the logarithm of
@@ -44,22 +44,34 @@ public final class FewWeights {
     total = Arrays.stream(weights).asLongStream().sum();
   }
 
-  public static List<ExactPlan> byDigits(Task<GeneralForm, Goal> task) { return of(task.form(), task.budget()).map(few -> List.of(few.digitsPlan(few.amountsForecast()))).orElse(List.of()); }
+  public static List<ExactPlan> byDigits(Task<GeneralForm, Goal> task) {
+    return of(task.form(), task.budget())
+        .map(few -> List.of(few.digitsPlan(few.amountsForecast())))
+        .orElse(List.of());
+  }
 
-public static List<ExactPlan> byPolynomials(Task<GeneralForm, Goal> task) { return of(task.form(), task.budget()).map(few -> List.of(few.polynomialsPlan(few.amountsForecast()))).orElse(List.of()); }
+  public static List<ExactPlan> byPolynomials(Task<GeneralForm, Goal> task) {
+    return of(task.form(), task.budget())
+        .map(few -> List.of(few.polynomialsPlan(few.amountsForecast())))
+        .orElse(List.of());
+  }
 
-private static Optional<FewWeights> of(GeneralForm form, Budget budget) {
+  private static Optional<FewWeights> of(GeneralForm form, Budget budget) {
     if (form.isSized()
         || form.ranges().isEmpty()
         || form.ranges().size() + form.stages().size() > MOST_WEIGHTS
         || !(form.ranges().stream().mapToDouble(range -> range.step().doubleValue()).sum()
-            < MOST_TOTAL)) { return Optional.empty(); } List<Range> ranges = new ArrayList<>(form.ranges());
+            < MOST_TOTAL)) {
+      return Optional.empty();
+    }
+    List<Range> ranges = new ArrayList<>(form.ranges());
     if (form.least().compareTo(form.limit()) < 0) {
       ranges.add(new Range(BigInteger.ONE, form.limit().subtract(form.least())));
     }
-    return Optional.of(new FewWeights(form, ranges, budget)); }
+    return Optional.of(new FewWeights(form, ranges, budget));
+  }
 
-private double amountsForecast() {
+  private double amountsForecast() {
     double amounts = 1;
     for (Range range : ranges) {
       amounts *= overflow(range).compareTo(form.limit()) <= 0 ? 2 : 1;

@@ -1,16 +1,16 @@
 package org.countbound.engine.exact;
 
-import java.util.List;
-import org.countbound.engine.race.Task;
-import org.countbound.engine.race.ExactPlan;
-import org.countbound.engine.core.Goal;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.countbound.engine.core.Budget;
+import org.countbound.engine.core.Goal;
 import org.countbound.engine.core.PolledOps;
 import org.countbound.engine.core.Product;
 import org.countbound.engine.form.TableForm;
+import org.countbound.engine.race.ExactPlan;
+import org.countbound.engine.race.Task;
 
 /**
  * Counts tables by inclusion and exclusion over the columns that overflow. Without column limits
@@ -20,9 +20,11 @@ import org.countbound.engine.form.TableForm;
 public final class InclusionExclusion {
   private InclusionExclusion() {}
 
-  public static List<ExactPlan> plans(Task<TableForm, Goal> task) { return List.of(plan(task.form(), task.budget())); }
+  public static List<ExactPlan> plans(Task<TableForm, Goal> task) {
+    return List.of(plan(task.form(), task.budget()));
+  }
 
-static ExactPlan plan(TableForm form, Budget budget) {
+  static ExactPlan plan(TableForm form, Budget budget) {
     // A column as wide as the target cannot overflow.
     Map<BigInteger, Integer> repeats = new LinkedHashMap<>();
     form.columns().stream()

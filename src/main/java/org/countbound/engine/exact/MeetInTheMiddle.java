@@ -1,17 +1,17 @@
 package org.countbound.engine.exact;
 
-import org.countbound.engine.race.Task;
-import org.countbound.engine.race.ExactPlan;
-import org.countbound.engine.form.Form;
-import org.countbound.engine.form.GeneralForm;
-import org.countbound.engine.core.Goal;
-import org.countbound.engine.core.Tuned;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.ForProof;
+import org.countbound.engine.core.Goal;
+import org.countbound.engine.core.Tuned;
+import org.countbound.engine.form.Form;
+import org.countbound.engine.form.GeneralForm;
 import org.countbound.engine.form.Stage;
+import org.countbound.engine.race.ExactPlan;
+import org.countbound.engine.race.Task;
 
 /**
  * Lists the sums of each half of the stages in order, and pairs them off in one scan. It takes
@@ -21,19 +21,40 @@ public final class MeetInTheMiddle {
   @ForProof private static final double MAX_HALF = 1 << 29;
 
   @Tuned private static final int MOST_BITS_LISTED = 80;
-@Tuned private static final int MOST_COPY_BITS = 8;
+  @Tuned private static final int MOST_COPY_BITS = 8;
 
-private MeetInTheMiddle() {}
+  private MeetInTheMiddle() {}
 
-public static List<ExactPlan> plans(Task<Form, Goal> task) { Budget budget = task.budget();
- return task.form().match(narrow -> narrow.hasMasses() ? List.of() : MirrorImage.plans(task, narrow, core -> plan(core.stages(), 0, core.limit(), budget)), wide -> List.of(), table -> List.of(), general -> unfolded(general, budget));
-}
+  public static List<ExactPlan> plans(Task<Form, Goal> task) {
+    Budget budget = task.budget();
+    return task.form()
+        .match(
+            narrow ->
+                narrow.hasMasses()
+                    ? List.of()
+                    : MirrorImage.plans(
+                        task, narrow, core -> plan(core.stages(), 0, core.limit(), budget)),
+            wide -> List.of(),
+            table -> List.of(),
+            general -> unfolded(general, budget));
+  }
 
-private static List<ExactPlan> unfolded(GeneralForm form, Budget budget) {
- if (form.hasMasses() || form.totalBits() > MOST_BITS_LISTED || form.ranges().stream().anyMatch(range -> range.copies().bitLength() > MOST_COPY_BITS)) { return List.of(); }
- Unfolded listed = Unfolded.of(form, budget);
- return listed.isNarrow() ? List.of(plan(listed.narrowStages(), listed.least().longValueExact(), listed.limit().longValueExact(), budget)) : List.of();
-}
+  private static List<ExactPlan> unfolded(GeneralForm form, Budget budget) {
+    if (form.hasMasses()
+        || form.totalBits() > MOST_BITS_LISTED
+        || form.ranges().stream().anyMatch(range -> range.copies().bitLength() > MOST_COPY_BITS)) {
+      return List.of();
+    }
+    Unfolded listed = Unfolded.of(form, budget);
+    return listed.isNarrow()
+        ? List.of(
+            plan(
+                listed.narrowStages(),
+                listed.least().longValueExact(),
+                listed.limit().longValueExact(),
+                budget))
+        : List.of();
+  }
 
   static ExactPlan plan(List<Stage> stages, long least, long limit, Budget budget) {
     List<long[]> left = new ArrayList<>();

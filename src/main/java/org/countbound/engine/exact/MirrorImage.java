@@ -1,18 +1,20 @@
 package org.countbound.engine.exact;
 
-import org.countbound.engine.form.SumForm;
 import java.util.List;
+import java.util.function.Function;
 import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.Enclosure;
-import org.countbound.engine.race.Task;
-import org.countbound.engine.race.ExactPlan;
 import org.countbound.engine.form.Reflection;
-import java.util.function.Function;
+import org.countbound.engine.form.SumForm;
+import org.countbound.engine.race.ExactPlan;
+import org.countbound.engine.race.Task;
+
 /** Plans an exact count of narrow sums on the side of their mean that has fewer. */
 final class MirrorImage {
   private MirrorImage() {}
 
-  static List<ExactPlan> plans(Task<?, ?> task, SumForm form, Function<SumForm, ExactPlan> planner) {
+  static List<ExactPlan> plans(
+      Task<?, ?> task, SumForm form, Function<SumForm, ExactPlan> planner) {
     Budget budget = task.budget();
     Reflection reflection = task.shared(Reflection.class, () -> Reflection.of(form, budget));
     SumForm core = reflection.core();

@@ -1,13 +1,10 @@
 package org.countbound.engine.exact;
 
-import java.util.List;
-import java.util.function.Supplier;
-import org.countbound.engine.race.Runner;
-import org.countbound.engine.race.Task;
-import org.countbound.engine.form.Form;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.countbound.engine.core.Attempt;
 import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.CountStopped;
@@ -16,9 +13,12 @@ import org.countbound.engine.core.ForProof;
 import org.countbound.engine.core.Goal;
 import org.countbound.engine.core.Reals;
 import org.countbound.engine.core.Tuned;
+import org.countbound.engine.form.Form;
 import org.countbound.engine.form.GeneralForm;
 import org.countbound.engine.form.Range;
 import org.countbound.engine.form.Stage;
+import org.countbound.engine.race.Runner;
+import org.countbound.engine.race.Task;
 
 /**
  * Bellman's dynamic programme in doubles. It only adds and multiplies positive numbers, so its
@@ -31,9 +31,10 @@ public final class RoundedCounts implements Attempt {
   @Tuned private static final double ITEM_WORK = 0.35;
   @Tuned private static final double MODEST_BYTES = 200 << 20;
 
-/** Its work is lost if the count is too long, so it must be clearly cheaper than a plan. */ @Tuned private static final double EXACT_PACE = 0.5;
+  /** Its work is lost if the count is too long, so it must be clearly cheaper than a plan. */
+  @Tuned private static final double EXACT_PACE = 0.5;
 
-@Tuned private static final int BLOCK = 1024;
+  @Tuned private static final int BLOCK = 1024;
   @Tuned private static final double MOST_CELLS = 1 << 25;
   @Tuned private static final int MOST_ROWS = 1 << 16;
   @Tuned private static final int BYTES_PER_ROW = 40;
@@ -109,18 +110,32 @@ public final class RoundedCounts implements Attempt {
   }
 
   /** Under {@code exact} it declines unless the count comes out whole, as any below 2^53 does. */
-public static List<Runner> runners(Task<Form, Goal> task) {
- Optional<Supplier<GeneralForm>> wanted = task.form().match(
-  narrow -> Optional.<Supplier<GeneralForm>>of(() -> GeneralForm.of(narrow, task.budget())).filter(own -> task.isAuto() && narrow.hasMasses()),
-  wide -> Optional.empty(), table -> Optional.empty(),
-  general -> Optional.<Supplier<GeneralForm>>of(() -> general).filter(own -> task.isAuto() || !general.hasMasses()));
- if (wanted.isEmpty()) { return List.of(); }
- Supplier<Attempt> start = () -> new RoundedCounts(wanted.get().get(), task.goal(), task.budget());
- return List.of(task.isAuto() ? Runner.after(Runner.headStart(task.form()), start).allowing(MODEST_BYTES)
-   : Runner.after(cellsOf(wanted.get().get()), start).atPace(EXACT_PACE).allowing(Double.POSITIVE_INFINITY));
-}
+  public static List<Runner> runners(Task<Form, Goal> task) {
+    Optional<Supplier<GeneralForm>> wanted =
+        task.form()
+            .match(
+                narrow ->
+                    Optional.<Supplier<GeneralForm>>of(() -> GeneralForm.of(narrow, task.budget()))
+                        .filter(own -> task.isAuto() && narrow.hasMasses()),
+                wide -> Optional.empty(),
+                table -> Optional.empty(),
+                general ->
+                    Optional.<Supplier<GeneralForm>>of(() -> general)
+                        .filter(own -> task.isAuto() || !general.hasMasses()));
+    if (wanted.isEmpty()) {
+      return List.of();
+    }
+    Supplier<Attempt> start =
+        () -> new RoundedCounts(wanted.get().get(), task.goal(), task.budget());
+    return List.of(
+        task.isAuto()
+            ? Runner.after(Runner.headStart(task.form()), start).allowing(MODEST_BYTES)
+            : Runner.after(cellsOf(wanted.get().get()), start)
+                .atPace(EXACT_PACE)
+                .allowing(Double.POSITIVE_INFINITY));
+  }
 
-/** The closest bounds that doubles give. It declines where they give none. */
+  /** The closest bounds that doubles give. It declines where they give none. */
   public static Enclosure bounds(GeneralForm form, Budget budget) {
     return new RoundedCounts(form, new Goal(0), budget)
         .bounds()

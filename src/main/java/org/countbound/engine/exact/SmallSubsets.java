@@ -1,16 +1,16 @@
 package org.countbound.engine.exact;
 
-import java.util.List;
-import java.math.BigInteger;
-import org.countbound.engine.core.Goal;
-import org.countbound.engine.race.Task;
-import org.countbound.engine.race.ExactPlan;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalLong;
 import org.countbound.engine.core.ForProof;
+import org.countbound.engine.core.Goal;
 import org.countbound.engine.core.Tuned;
 import org.countbound.engine.form.SumQuestion;
+import org.countbound.engine.race.ExactPlan;
+import org.countbound.engine.race.Task;
 import org.countbound.problem.Numbers;
 
 /**
@@ -27,9 +27,14 @@ public final class SmallSubsets {
   private SmallSubsets() {}
 
   /** Its forecast is the count itself. */
-public static List<ExactPlan> plans(Task<SumQuestion, Goal> task) { OptionalLong count = count(task.form()); return count.isEmpty() ? List.of() : List.of(new ExactPlan(0, 0, () -> BigInteger.valueOf(count.getAsLong()))); }
+  public static List<ExactPlan> plans(Task<SumQuestion, Goal> task) {
+    OptionalLong count = count(task.form());
+    return count.isEmpty()
+        ? List.of()
+        : List.of(new ExactPlan(0, 0, () -> BigInteger.valueOf(count.getAsLong())));
+  }
 
-/** Empty unless the question has one limit, a fixed number of single items, and a small table. */
+  /** Empty unless the question has one limit, a fixed number of single items, and a small table. */
   static OptionalLong count(SumQuestion question) {
     Numbers values = question.values();
     Long taken = question.taken();

@@ -1,22 +1,22 @@
 package org.countbound.engine.exact;
 
-import org.countbound.engine.race.Task;
-import org.countbound.engine.race.ExactPlan;
-import org.countbound.engine.form.Form;
-import org.countbound.engine.core.Goal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.countbound.engine.core.Budget;
+import org.countbound.engine.core.Goal;
 import org.countbound.engine.core.PolledOps;
 import org.countbound.engine.core.Reals;
 import org.countbound.engine.core.Tuned;
+import org.countbound.engine.form.Form;
 import org.countbound.engine.form.GeneralForm;
 import org.countbound.engine.form.Stage;
 import org.countbound.engine.form.SumForm;
 import org.countbound.engine.form.WideStage;
 import org.countbound.engine.form.WideSumForm;
+import org.countbound.engine.race.ExactPlan;
+import org.countbound.engine.race.Task;
 
 /**
  * Meet in the middle (Horowitz and Sahni, 1974) on big integers. Equal sums share an entry and
@@ -68,11 +68,20 @@ public final class SparseHalves {
     }
   }
 
-  public static List<ExactPlan> plans(Task<Form, Goal> task) { Budget budget = task.budget();
- return task.form().match(narrow -> narrow.hasMasses() ? List.of(plan(narrow, budget)) : MirrorImage.plans(task, narrow, core -> plan(core, budget)), wide -> List.of(plan(wide, budget)), table -> List.of(), general -> List.of(plan(general, budget)));
-}
+  public static List<ExactPlan> plans(Task<Form, Goal> task) {
+    Budget budget = task.budget();
+    return task.form()
+        .match(
+            narrow ->
+                narrow.hasMasses()
+                    ? List.of(plan(narrow, budget))
+                    : MirrorImage.plans(task, narrow, core -> plan(core, budget)),
+            wide -> List.of(plan(wide, budget)),
+            table -> List.of(),
+            general -> List.of(plan(general, budget)));
+  }
 
-static ExactPlan plan(SumForm form, Budget budget) {
+  static ExactPlan plan(SumForm form, Budget budget) {
     Halves halves = new Halves((double) form.limit() + 1);
     for (int i = 0; i < form.stages().size() && halves.terms < HOPELESS; i++) {
       Stage stage = form.stages().get(i);

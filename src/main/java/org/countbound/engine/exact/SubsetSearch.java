@@ -1,12 +1,9 @@
 package org.countbound.engine.exact;
 
-import java.util.List;
-import org.countbound.engine.race.Runner;
-import org.countbound.engine.race.Task;
-import org.countbound.engine.race.ExactPlan;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import org.countbound.engine.core.Attempt;
 import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.Enclosure;
@@ -15,6 +12,9 @@ import org.countbound.engine.core.Product;
 import org.countbound.engine.core.Tuned;
 import org.countbound.engine.form.GeneralForm;
 import org.countbound.engine.form.SortedItems;
+import org.countbound.engine.race.ExactPlan;
+import org.countbound.engine.race.Runner;
+import org.countbound.engine.race.Task;
 
 /**
  * Counts the choices of a fixed number of items by search. It settles a whole branch once its least
@@ -27,7 +27,7 @@ public final class SubsetSearch implements Attempt {
 
   @Tuned private static final double PACE = 0.05;
 
-private final GeneralForm form;
+  private final GeneralForm form;
   private final Goal goal;
   private final Budget budget;
   private final SortedItems items;
@@ -49,13 +49,23 @@ private final GeneralForm form;
     open.push(new Branch(0, Math.toIntExact(form.taken()), BigInteger.ZERO));
   }
 
-  public static List<ExactPlan> plans(Task<GeneralForm, Goal> task) { return task.form().isOfSubsets() ? List.of(plan(task.form(), task.budget())) : List.of(); }
+  public static List<ExactPlan> plans(Task<GeneralForm, Goal> task) {
+    return task.form().isOfSubsets() ? List.of(plan(task.form(), task.budget())) : List.of();
+  }
 
-/** The plan's forecast is its worst case, and far out in a tail it takes much less. */
-public static List<Runner> runners(Task<GeneralForm, Goal> task) { GeneralForm form = task.form();
- return task.isAuto() && form.isOfSubsets() ? List.of(Runner.after(Runner.headStart(form), () -> new SubsetSearch(form, task.goal(), task.budget())).atPace(PACE)) : List.of(); }
+  /** The plan's forecast is its worst case, and far out in a tail it takes much less. */
+  public static List<Runner> runners(Task<GeneralForm, Goal> task) {
+    GeneralForm form = task.form();
+    return task.isAuto() && form.isOfSubsets()
+        ? List.of(
+            Runner.after(
+                    Runner.headStart(form),
+                    () -> new SubsetSearch(form, task.goal(), task.budget()))
+                .atPace(PACE))
+        : List.of();
+  }
 
-static ExactPlan plan(GeneralForm form, Budget budget) {
+  static ExactPlan plan(GeneralForm form, Budget budget) {
     double branches = 1;
     for (int i = 1; i < form.taken() && branches < Double.POSITIVE_INFINITY; i++) {
       branches *= (form.ranges().size() - i + 1.0) / i;

@@ -1,6 +1,5 @@
 package org.countbound.engine.fisher;
 
-import org.countbound.engine.core.Subject;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -11,6 +10,7 @@ import org.countbound.engine.core.CountStopped;
 import org.countbound.engine.core.ForProof;
 import org.countbound.engine.core.PolledOps;
 import org.countbound.engine.core.Reals;
+import org.countbound.engine.core.Subject;
 import org.countbound.problem.Alternative;
 import org.countbound.problem.ExactTest;
 import org.countbound.problem.Numbers;
@@ -150,9 +150,12 @@ public final class Crosstab implements Subject {
         .reduce(0, Double::sum);
   }
 
-  @Override public String summary() { return "a cross-table of " + rows.length + " rows and " + columns.length + " columns"; }
+  @Override
+  public String summary() {
+    return "a cross-table of " + rows.length + " rows and " + columns.length + " columns";
+  }
 
-public int columnCount() {
+  public int columnCount() {
     return columns.length;
   }
 

@@ -1,11 +1,12 @@
 package org.countbound.engine.fisher;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.countbound.engine.core.Attempt;
+import org.countbound.engine.core.Tuned;
 import org.countbound.engine.race.Runner;
 import org.countbound.engine.race.Task;
-import org.countbound.engine.core.Tuned;
-import java.util.function.DoubleFunction;
+
 /** When each method for Fisher's test gets its turn. One that is named starts at once. */
 public final class FisherRunners {
   /** An exact fraction this cheap is worth more than a slightly faster estimate. */
@@ -35,13 +36,15 @@ public final class FisherRunners {
   private FisherRunners() {}
 
   public static List<Runner> exactNetwork(Task<Crosstab, PValue> task) {
-    DoubleFunction<Attempt> within = bytes -> ExactNetwork.of(task.form(), task.goal(), bytes, task.budget());
+    DoubleFunction<Attempt> within =
+        bytes -> ExactNetwork.of(task.form(), task.goal(), bytes, task.budget());
     Runner reserve = Runner.after(2 * RESERVE, () -> within.apply(Double.POSITIVE_INFINITY));
     if (!task.isAuto()) {
       return List.of(reserve);
     }
     double handicap = ExactNetwork.leastWork(task.form()) / EXACT_PACE;
-    return List.of(Runner.after(handicap, () -> within.apply(MODEST_EXACT_BYTES)).atPace(EXACT_PACE), reserve);
+    return List.of(
+        Runner.after(handicap, () -> within.apply(MODEST_EXACT_BYTES)).atPace(EXACT_PACE), reserve);
   }
 
   public static List<Runner> fourCells(Task<Crosstab, PValue> task) {
@@ -53,11 +56,14 @@ public final class FisherRunners {
   public static List<Runner> cellBounds(Task<Crosstab, PValue> task) {
     return isTwoByTwo(task)
         ? List.of()
-        : List.of(Runner.after(START, () -> new CellBounds(task.form(), task.goal(), task.budget())).atPace(WIDE_BOUNDS_PACE));
+        : List.of(
+            Runner.after(START, () -> new CellBounds(task.form(), task.goal(), task.budget()))
+                .atPace(WIDE_BOUNDS_PACE));
   }
 
   public static List<Runner> roundedNetwork(Task<Crosstab, PValue> task) {
-    DoubleFunction<Attempt> within = bytes -> new RoundedNetwork(task.form(), task.goal(), bytes, task.budget());
+    DoubleFunction<Attempt> within =
+        bytes -> new RoundedNetwork(task.form(), task.goal(), bytes, task.budget());
     Runner reserve = Runner.after(RESERVE, () -> within.apply(Double.POSITIVE_INFINITY));
     if (isTwoByTwo(task)) {
       return List.of();
@@ -68,11 +74,14 @@ public final class FisherRunners {
   }
 
   public static List<Runner> inversion(Task<Crosstab, PValue> task) {
-    double lead = NETWORK_HEAD_START * (task.form().columnCount() <= FEW_COLUMNS ? FEW_COLUMNS_LEAD : 1);
+    double lead =
+        NETWORK_HEAD_START * (task.form().columnCount() <= FEW_COLUMNS ? FEW_COLUMNS_LEAD : 1);
     return task.isAuto() && isTwoByTwo(task)
         ? List.of()
         : List.of(
-            Runner.after(START + lead, () -> new SurpriseInversion(task.form(), task.goal(), task.budget()))
+            Runner.after(
+                    START + lead,
+                    () -> new SurpriseInversion(task.form(), task.goal(), task.budget()))
                 .allowing(MODEST_FOURIER_BYTES));
   }
 

@@ -1,11 +1,10 @@
 package org.countbound.engine.fisher;
 
-import org.countbound.engine.core.Aim;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import org.countbound.engine.core.Attempt;
+import org.countbound.engine.core.Aim;
 import org.countbound.engine.core.CountStopped;
 import org.countbound.engine.core.Denominator;
 import org.countbound.engine.core.Enclosure;
@@ -33,7 +32,8 @@ public final class PValue implements Aim {
     this.epsilon = epsilon;
   }
 
-  @Override public double epsilon() {
+  @Override
+  public double epsilon() {
     return epsilon;
   }
 
@@ -41,12 +41,12 @@ public final class PValue implements Aim {
     return best;
   }
 
-  @Override public boolean isMet() {
+  @Override
+  public boolean isMet() {
     return met;
   }
 
-  
-double logLower() {
+  double logLower() {
     return logLower;
   }
 

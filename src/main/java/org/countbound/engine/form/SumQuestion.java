@@ -1,10 +1,10 @@
 package org.countbound.engine.form;
 
-import org.countbound.engine.core.Subject;
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.countbound.engine.core.Reals;
+import org.countbound.engine.core.Subject;
 import org.countbound.problem.Instance;
 import org.countbound.problem.Numbers;
 import org.countbound.problem.Sum;
@@ -30,7 +30,8 @@ public record SumQuestion(
     @Nullable Numbers copies,
     @Nullable BigDecimal atLeast,
     @Nullable BigDecimal atMost,
-    @Nullable Long taken) implements Subject {
+    @Nullable Long taken)
+    implements Subject {
   private static final int[] NO_ENDS = {};
 
   /** How the values make stages. They stay in flat lists, since there may be millions. */
@@ -134,5 +135,8 @@ public record SumQuestion(
     return set == 0 ? 0 : ends[set - 1];
   }
 
-@Override public String summary() { return "the instance as given, of size " + size(); }
+  @Override
+  public String summary() {
+    return "the instance as given, of size " + size();
+  }
 }

@@ -2,45 +2,64 @@ package org.countbound.engine.fourier;
 
 import java.util.List;
 import java.util.function.Supplier;
-import org.countbound.engine.race.Runner;
-import org.countbound.engine.form.TableForm;
-import org.countbound.engine.race.Task;
-import org.countbound.engine.core.Tuned;
 import org.countbound.engine.core.Attempt;
 import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.CountStopped;
 import org.countbound.engine.core.Enclosure;
 import org.countbound.engine.core.Goal;
+import org.countbound.engine.core.Tuned;
 import org.countbound.engine.form.Form;
 import org.countbound.engine.form.GeneralForm;
 import org.countbound.engine.form.Reflection;
 import org.countbound.engine.form.SumForm;
+import org.countbound.engine.form.TableForm;
 import org.countbound.engine.form.WideStage;
+import org.countbound.engine.race.Runner;
+import org.countbound.engine.race.Task;
 
 /** Starts the inversion that suits a form. */
 public final class Fourier {
   /** The most work to put into a round after the first has failed. */
-@Tuned private static final double PATIENCE = 3e10;
+  @Tuned private static final double PATIENCE = 3e10;
 
-/** Alone, the method should decline within seconds rather than run into the timeout. */
-@Tuned private static final double PATIENCE_ALONE = 1e9;
+  /** Alone, the method should decline within seconds rather than run into the timeout. */
+  @Tuned private static final double PATIENCE_ALONE = 1e9;
 
-private Fourier() {}
+  private Fourier() {}
 
-public static List<Runner> ofSums(Task<Form, Goal> task) {
- double patience = task.isAuto() ? PATIENCE : PATIENCE_ALONE; Goal goal = task.goal(); Budget budget = task.budget();
- return task.form().match(staged -> ifNarrow(task, () -> reflected((SumForm) staged, patience, goal, budget)), table -> List.of(),
-  general -> ifNarrow(task, () -> new SumInversion(null, model(general, budget), general.totalBits(), patience, goal, budget)));
-}
+  public static List<Runner> ofSums(Task<Form, Goal> task) {
+    double patience = task.isAuto() ? PATIENCE : PATIENCE_ALONE;
+    Goal goal = task.goal();
+    Budget budget = task.budget();
+    return task.form()
+        .match(
+            staged -> ifNarrow(task, () -> reflected((SumForm) staged, patience, goal, budget)),
+            table -> List.of(),
+            general ->
+                ifNarrow(
+                    task,
+                    () ->
+                        new SumInversion(
+                            null,
+                            model(general, budget),
+                            general.totalBits(),
+                            patience,
+                            goal,
+                            budget)));
+  }
 
-public static List<Runner> ofTable(Task<TableForm, Goal> task) { return ifNarrow(task, () -> new TableInversion(task.form(), task.goal(), task.budget())); }
+  public static List<Runner> ofTable(Task<TableForm, Goal> task) {
+    return ifNarrow(task, () -> new TableInversion(task.form(), task.goal(), task.budget()));
+  }
 
-private static List<Runner> ifNarrow(Task<?, ?> task, Supplier<Attempt> start) {
- if (task.form().isNarrow()) { return List.of(Runner.after(0, start)); }
- return task.isAuto() ? List.of() : List.of(Runner.declining(CountStopped.tooWide("fourier")));
-}
+  private static List<Runner> ifNarrow(Task<?, ?> task, Supplier<Attempt> start) {
+    if (task.form().isNarrow()) {
+      return List.of(Runner.after(0, start));
+    }
+    return task.isAuto() ? List.of() : List.of(Runner.declining(CountStopped.tooWide("fourier")));
+  }
 
-private static Attempt reflected(SumForm form, double patience, Goal goal, Budget budget) {
+  private static Attempt reflected(SumForm form, double patience, Goal goal, Budget budget) {
     Reflection reflection = Reflection.of(form, budget);
     SumForm core = reflection.core();
     return core == null

@@ -14,8 +14,8 @@ import org.countbound.engine.core.TurnAngles;
  * padded by more than its rounding error (§6.3).
  */
 final class StageProducts implements BlockBounds {
-/** Splits a cross term between a gain and a lift, which must both use the same number. */
-@ForProof private static final double PAIR_BALANCE = 1.4;
+  /** Splits a cross term between a gain and a lift, which must both use the same number. */
+  @ForProof private static final double PAIR_BALANCE = 1.4;
 
   /** Keeps products clear of underflow, which would round a bound down. */
   @ForProof private static final float FLOOR = 1e-30f;
@@ -115,7 +115,13 @@ final class StageProducts implements BlockBounds {
     } else if (pair) {
       gains[stage] = 1 - share;
       lifts[stage] =
-          share + 4 * tilted.zeroChances[stage] * tilted.chances[from] * (1 - share) * turn / PAIR_BALANCE;
+          share
+              + 4
+                  * tilted.zeroChances[stage]
+                  * tilted.chances[from]
+                  * (1 - share)
+                  * turn
+                  / PAIR_BALANCE;
     } else {
       gains[stage] = 1 + share;
       lifts[stage] = (1 + share) * turn / 2;

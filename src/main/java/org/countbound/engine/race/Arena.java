@@ -1,11 +1,12 @@
 package org.countbound.engine.race;
 
 import org.countbound.engine.Algorithm;
-import org.countbound.engine.core.Budget;
-import org.jspecify.annotations.Nullable;
-import org.countbound.engine.form.SumQuestion;
-import org.countbound.engine.core.Subject;
 import org.countbound.engine.core.Aim;
+import org.countbound.engine.core.Budget;
+import org.countbound.engine.core.Subject;
+import org.countbound.engine.form.SumQuestion;
+import org.jspecify.annotations.Nullable;
+
 /** What all races on one question share. */
 public final class Arena {
   final Lineup lineup;
@@ -23,7 +24,8 @@ public final class Arena {
   }
 
   /** The task of an instance's own subject. */
-  public <S extends Subject, A extends Aim> Task<S, A> task(S subject, A goal, Algorithm algorithm) {
+  public <S extends Subject, A extends Aim> Task<S, A> task(
+      S subject, A goal, Algorithm algorithm) {
     return new Task<>(subject, goal, algorithm, lineup.first(), this);
   }
 }

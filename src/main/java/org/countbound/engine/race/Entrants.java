@@ -1,9 +1,10 @@
 package org.countbound.engine.race;
 
-import java.util.List;
-import org.countbound.engine.form.GeneralForm;
 import java.util.ArrayList;
+import java.util.List;
 import org.countbound.engine.core.Tuned;
+import org.countbound.engine.form.GeneralForm;
+
 /** Decides which methods start a race, by their forecasts. */
 final class Entrants {
   /** An exact count this cheap is worth more than a slightly faster estimate. */
@@ -36,7 +37,10 @@ final class Entrants {
         cheapest = runner;
       }
     }
-    double cheap = !task.isAuto() ? NOT_WORTH_A_REWRITE : task.form().isNarrow() ? CHEAP_WORK : CHEAP_WIDE_WORK;
+    double cheap =
+        !task.isAuto()
+            ? NOT_WORTH_A_REWRITE
+            : task.form().isNarrow() ? CHEAP_WORK : CHEAP_WIDE_WORK;
     if (cheapest != null && cheapest.plan().work() <= cheap) {
       return List.of(cheapest);
     }
@@ -46,10 +50,14 @@ final class Entrants {
     }
     if (!task.isAuto()) {
       // Each watches its own memory, and may need far less than its forecast.
-      plans.forEach(runner -> runners.add(runner.delayed(isAllowed(runner.plan(), task) ? 0 : Double.POSITIVE_INFINITY)));
+      plans.forEach(
+          runner ->
+              runners.add(
+                  runner.delayed(isAllowed(runner.plan(), task) ? 0 : Double.POSITIVE_INFINITY)));
     } else if (cheapest != null) {
       boolean general = GeneralForm.class.isInstance(task.form());
-      boolean modest = cheapest.plan().bytes() <= (general ? MODEST_GENERAL_BYTES : Runner.MODEST_BYTES);
+      boolean modest =
+          cheapest.plan().bytes() <= (general ? MODEST_GENERAL_BYTES : Runner.MODEST_BYTES);
       runners.add(cheapest.delayed(modest ? 0 : Runner.MEMORY_HANDICAP));
     }
     runners.addAll(inRole(task, Method.Role.RUNNER));
@@ -67,7 +75,8 @@ final class Entrants {
   static List<Runner> inRole(Task<?, ?> task, Method.Role role) {
     List<Runner> runners = new ArrayList<>();
     for (Method method : task.methods) {
-      for (Method.Way way : method.runsUnder().contains(task.algorithm()) ? method.ways() : List.<Method.Way>of()) {
+      for (Method.Way way :
+          method.runsUnder().contains(task.algorithm()) ? method.ways() : List.<Method.Way>of()) {
         if (way.role() == role && way.takes().isInstance(task.form())) {
           for (Runner runner : way.enter().apply(task)) {
             runner.enterFor(method);

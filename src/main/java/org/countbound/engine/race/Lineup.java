@@ -2,6 +2,7 @@ package org.countbound.engine.race;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The methods that a count may use, and who watches them.
  *

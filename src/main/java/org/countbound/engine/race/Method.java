@@ -1,16 +1,17 @@
 package org.countbound.engine.race;
 
-import java.util.List;
-import org.countbound.engine.core.Attempt;
-import java.util.function.Function;
-import org.countbound.engine.core.Subject;
-import java.util.Set;
 import java.util.ArrayList;
-import org.countbound.engine.core.Goal;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import org.countbound.engine.Algorithm;
 import org.countbound.engine.core.Aim;
+import org.countbound.engine.core.Attempt;
+import org.countbound.engine.core.Goal;
+import org.countbound.engine.core.Subject;
+
 /**
  * An entry of the catalogue: one way to count, with the subjects that it takes.
  *
@@ -40,7 +41,8 @@ public record Method(String name, Algorithm reportsAs, Set<Algorithm> runsUnder,
     return new Method(name, reportsAs, EnumSet.of(first, rest), ways);
   }
 
-  public <S extends Subject> Method planning(Class<S> takes, Function<Task<S, Goal>, List<ExactPlan>> plans) {
+  public <S extends Subject> Method planning(
+      Class<S> takes, Function<Task<S, Goal>, List<ExactPlan>> plans) {
     return this.<S, Goal>with(
         Role.PLAN,
         takes,
@@ -51,14 +53,20 @@ public record Method(String name, Algorithm reportsAs, Set<Algorithm> runsUnder,
         });
   }
 
-  public <S extends Subject> Method replacing(Class<S> takes, Function<Task<S, Goal>, Optional<Attempt>> rewrite) {
+  public <S extends Subject> Method replacing(
+      Class<S> takes, Function<Task<S, Goal>, Optional<Attempt>> rewrite) {
     return this.<S, Goal>with(
         Role.REPLACEMENT,
         takes,
-        task -> rewrite.apply(task).map(found -> List.of(Runner.after(0, () -> found))).orElse(List.of()));
+        task ->
+            rewrite
+                .apply(task)
+                .map(found -> List.of(Runner.after(0, () -> found)))
+                .orElse(List.of()));
   }
 
-  public <S extends Subject, A extends Aim> Method racing(Class<S> takes, Function<Task<S, A>, List<Runner>> runners) {
+  public <S extends Subject, A extends Aim> Method racing(
+      Class<S> takes, Function<Task<S, A>, List<Runner>> runners) {
     return with(Role.RUNNER, takes, runners);
   }
 

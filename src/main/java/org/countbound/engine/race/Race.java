@@ -1,13 +1,15 @@
 package org.countbound.engine.race;
 
-import java.util.List;
-import org.countbound.engine.core.CountStopped;
+import static java.util.Objects.requireNonNullElseGet;
+
 import java.util.ArrayList;
+import java.util.List;
+import org.countbound.engine.Algorithm;
 import org.countbound.engine.core.Attempt;
 import org.countbound.engine.core.Budget;
+import org.countbound.engine.core.CountStopped;
 import org.jspecify.annotations.Nullable;
-import org.countbound.engine.Algorithm;
-import static java.util.Objects.requireNonNullElseGet;
+
 /**
  * Methods that take turns, since they fail on opposite inputs. Whichever has done the least counted
  * work goes next. None ever starts over, so the total is a small multiple of the winner's work. It
@@ -50,7 +52,8 @@ public final class Race implements Attempt {
   @Override
   public void advance() {
     if (runners.isEmpty()) {
-      throw requireNonNullElseGet(stop, () -> CountStopped.declined(task.algorithm() + " has no method for this"));
+      throw requireNonNullElseGet(
+          stop, () -> CountStopped.declined(task.algorithm() + " has no method for this"));
     }
     Budget budget = arena.budget;
     budget.touch(Runner.WORK_PER_TURN);
@@ -89,7 +92,10 @@ public final class Race implements Attempt {
     if (stop == null) {
       stop = own;
     } else {
-      stop = stop.isForRoom() || own.isForRoom() ? CountStopped.outOfMemory() : CountStopped.declined("every method declined");
+      stop =
+          stop.isForRoom() || own.isForRoom()
+              ? CountStopped.outOfMemory()
+              : CountStopped.declined("every method declined");
     }
     if (runner.replacesOthers) {
       task = task.without(runner.method());

@@ -1,25 +1,27 @@
 package org.countbound.engine.race;
 
-import java.util.function.Supplier;
-import org.countbound.engine.core.CountStopped;
-import org.countbound.engine.core.Attempt;
-import org.countbound.engine.form.Form;
-import org.countbound.engine.core.Budget;
-import org.jspecify.annotations.Nullable;
-import org.countbound.engine.core.Goal;
-import org.countbound.engine.core.Enclosure;
-import org.countbound.engine.core.Tuned;
-import java.util.Optional;
-import org.countbound.engine.Algorithm;
 import static java.util.Objects.requireNonNull;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.countbound.engine.Algorithm;
+import org.countbound.engine.core.Attempt;
+import org.countbound.engine.core.Budget;
+import org.countbound.engine.core.CountStopped;
+import org.countbound.engine.core.Enclosure;
+import org.countbound.engine.core.Goal;
+import org.countbound.engine.core.Tuned;
+import org.countbound.engine.form.Form;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A method's place in one race. It is set up on its first turn, once the others have done its
  * handicap of work.
  */
 public final class Runner {
   /**
-   * A method that needs much memory waits, since reaching the limit ends the count. Carrying on with
-   * another method instead would make the bounds depend on the machine.
+   * A method that needs much memory waits, since reaching the limit ends the count. Carrying on
+   * with another method instead would make the bounds depend on the machine.
    */
   @Tuned static final double MODEST_BYTES = 48 << 20;
 
@@ -28,7 +30,9 @@ public final class Runner {
   /** The handicap of a method that is only for when the likelier ones decline, or take long. */
   @Tuned public static final double RESERVE = 4 * MEMORY_HANDICAP;
 
-  /** The Fourier method nearly always wins, so the others wait for the work of a typical success. */
+  /**
+   * The Fourier method nearly always wins, so the others wait for the work of a typical success.
+   */
   @Tuned public static final double HEAD_START = 400_000;
 
   @Tuned private static final double HEAD_START_PER_BIT = 400;
@@ -49,7 +53,7 @@ public final class Runner {
   double comingWork;
 
   boolean replacesOthers;
-Trace.@Nullable Step step;
+  Trace.@Nullable Step step;
 
   private Runner(double handicap, Supplier<Attempt> start) {
     this.start = start;
@@ -64,14 +68,25 @@ Trace.@Nullable Step step;
   public static Runner ifFound(double handicap, Supplier<Optional<Attempt>> start) {
     return after(
         handicap,
-        () -> start.get().orElseThrow(() -> CountStopped.declined("the instance has no such structure")));
+        () ->
+            start
+                .get()
+                .orElseThrow(() -> CountStopped.declined("the instance has no such structure")));
   }
 
-  /** For a method that is asked for by name, and must say why it does not take a form. */ public static Runner declining(CountStopped reason) { return after(0, () -> { throw reason; }); }
+  /** For a method that is asked for by name, and must say why it does not take a form. */
+  public static Runner declining(CountStopped reason) {
+    return after(
+        0,
+        () -> {
+          throw reason;
+        });
+  }
 
-/** A plan cannot pause, so it runs once the others have spent as much as it costs. */
+  /** A plan cannot pause, so it runs once the others have spent as much as it costs. */
   static Runner of(ExactPlan plan, Goal goal) {
-    Runner runner = after(plan.work(), () -> () -> goal.offer(Enclosure.exactly(plan.count().get())));
+    Runner runner =
+        after(plan.work(), () -> () -> goal.offer(Enclosure.exactly(plan.count().get())));
     runner.plan = plan;
     return runner;
   }

@@ -1,18 +1,20 @@
 package org.countbound.engine.race;
 
-import java.util.List;
-import java.util.function.Supplier;
-import java.util.Map;
-import org.countbound.engine.core.Subject;
-import org.countbound.engine.form.Form;
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
-import org.countbound.engine.core.Budget;
-import org.jspecify.annotations.Nullable;
-import org.countbound.engine.core.Goal;
-import org.countbound.engine.form.SumQuestion;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.countbound.engine.Algorithm;
 import org.countbound.engine.core.Aim;
-import static java.util.Objects.requireNonNull;
+import org.countbound.engine.core.Budget;
+import org.countbound.engine.core.Goal;
+import org.countbound.engine.core.Subject;
+import org.countbound.engine.form.Form;
+import org.countbound.engine.form.SumQuestion;
+import org.jspecify.annotations.Nullable;
+
 /** What a method is given: a subject, the goal to report to, and the way to race on other forms. */
 public final class Task<S extends Subject, A extends Aim> {
   final List<Method> methods;

@@ -1,16 +1,18 @@
 package org.countbound.engine.race;
 
-import java.util.List;
-import java.util.LinkedHashSet;
-import org.countbound.engine.core.CountStopped;
-import java.util.ArrayList;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import org.countbound.engine.core.Tuned;
-import org.countbound.engine.core.Subject;
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.countbound.engine.core.CountStopped;
+import org.countbound.engine.core.Subject;
+import org.countbound.engine.core.Tuned;
+import org.jspecify.annotations.Nullable;
+
 /** What happened in the races of a count, for people to read. */
 public final class Trace {
   /** A count may have thousands of branches. */
@@ -45,20 +47,29 @@ public final class Trace {
 
     void answered() {
       outcome = "answered";
-Step race = requireNonNull(owner);
+      Step race = requireNonNull(owner);
       race.isWon = true;
       Set<String> credited = race.owner == null ? answering : race.owner.helpers;
       credited.add(label);
       credited.addAll(helpers);
-      }
+    }
 
-void stopped(CountStopped stop) {
-      outcome = (stop.reason() == CountStopped.Reason.DECLINED ? "declined: " : "stopped: ") + stop.getMessage();
+    void stopped(CountStopped stop) {
+      outcome =
+          (stop.reason() == CountStopped.Reason.DECLINED ? "declined: " : "stopped: ")
+              + stop.getMessage();
     }
 
     private void print(String indent, List<String> lines) {
-      String ending = !outcome.isEmpty() ? outcome : owner != null && owner.isWon ? "was overtaken" : "had not finished";
-      lines.add(indent + (method == null ? label : String.format(Locale.ROOT, "%s, work %,d: %s", label, work, ending)));
+      String ending =
+          !outcome.isEmpty()
+              ? outcome
+              : owner != null && owner.isWon ? "was overtaken" : "had not finished";
+      lines.add(
+          indent
+              + (method == null
+                  ? label
+                  : String.format(Locale.ROOT, "%s, work %,d: %s", label, work, ending)));
       within.forEach(step -> step.print(indent + "  ", lines));
     }
   }
@@ -82,7 +93,9 @@ void stopped(CountStopped stop) {
     return answering;
   }
 
-  /** Each subject, with the methods that had a turn on it below, and their own subjects below them. */
+  /**
+   * Each subject, with the methods that had a turn on it below, and their own subjects below them.
+   */
   public List<String> lines() {
     List<String> lines = new ArrayList<>();
     root.within.forEach(step -> step.print("", lines));

@@ -12,7 +12,6 @@ import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.PolledOps;
 import org.countbound.engine.core.Product;
 import org.countbound.engine.core.Tuned;
-import org.countbound.engine.form.Form;
 import org.countbound.engine.form.Reduction;
 import org.countbound.engine.form.StagedForm;
 import org.countbound.engine.form.WideStage;
@@ -33,8 +32,7 @@ public record Branches(
   @Tuned private static final int MAX_SUMS = 1024;
   @Tuned private static final int MAX_OPEN = 64;
 
-  
-/**
+  /**
    * The undecided sums of the stages before {@code next}, and the ways that fit whatever follows.
    */
   private record Front(
@@ -45,8 +43,7 @@ public record Branches(
     return new Branches(BigInteger.ZERO, List.of(() -> whole), List.of());
   }
 
-  
-/** Splits after the last stage that is wider than all after it together, and leaves few sums. */
+  /** Splits after the last stage that is wider than all after it together, and leaves few sums. */
   public static Optional<Branches> of(StagedForm staged, Budget budget) {
     WideSumForm form = staged.widen(budget);
     List<WideStage> stages = form.stages();

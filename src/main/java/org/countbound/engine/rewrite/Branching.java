@@ -1,24 +1,23 @@
 package org.countbound.engine.rewrite;
 
+import java.math.BigInteger;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.countbound.engine.core.Attempt;
-import org.countbound.engine.race.Runner;
-import org.countbound.engine.race.Task;
-import org.countbound.engine.form.GeneralForm;
-import org.countbound.engine.core.ForProof;
-import org.countbound.engine.race.Race;
-import org.countbound.engine.form.StagedForm;
-import java.util.Optional;
-import java.math.BigInteger;
 import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.Enclosure;
+import org.countbound.engine.core.ForProof;
 import org.countbound.engine.core.Goal;
 import org.countbound.engine.core.Reals;
 import org.countbound.engine.core.Tuned;
 import org.countbound.engine.form.Form;
+import org.countbound.engine.form.GeneralForm;
 import org.countbound.engine.form.Reduction;
-import org.countbound.engine.rewrite.Branches;
+import org.countbound.engine.form.StagedForm;
+import org.countbound.engine.race.Race;
+import org.countbound.engine.race.Runner;
+import org.countbound.engine.race.Task;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,28 +28,28 @@ import org.jspecify.annotations.Nullable;
  * what is counted already, and need little work or none.
  */
 public final class Branching implements Attempt {
-/** Meeting in the middle gains only the square root of what more branches cost. */
-@Tuned private static final int FEW = 4;
+  /** Meeting in the middle gains only the square root of what more branches cost. */
+  @Tuned private static final int FEW = 4;
 
-/** Two series that each add up to at most 1, and room for rounding. */
-@ForProof private static final double SERIES_TOTAL = 2.01;
+  /** Two series that each add up to at most 1, and room for rounding. */
+  @ForProof private static final double SERIES_TOTAL = 2.01;
 
   @Tuned private static final double KEPT_SHARE = 0.1;
 
   private final Branches branches;
-private final Task<?, ?> task;
+  private final Task<?, ?> task;
   private final Goal goal;
   private final Budget budget;
   private int done;
   private Enclosure sum;
   private BigInteger allCeilings;
   private @Nullable Part current;
-  
 
   /** A branch at work. It may end once its bounds are no further apart than its allowance. */
   private record Part(Reduction reduction, Goal own, Race attempt, BigInteger allowance) {}
 
-  Branching(Branches branches, Task<?, ?> task, Goal goal) { this.task = task;
+  Branching(Branches branches, Task<?, ?> task, Goal goal) {
+    this.task = task;
     this.branches = branches;
     this.goal = goal;
     budget = task.budget();
@@ -61,22 +60,39 @@ private final Task<?, ?> task;
     }
   }
 
-  public static Optional<Attempt> ofSubsets(Task<GeneralForm, Goal> task) { return over(SubsetBranches.of(task.form(), task.budget()), task); }
+  public static Optional<Attempt> ofSubsets(Task<GeneralForm, Goal> task) {
+    return over(SubsetBranches.of(task.form(), task.budget()), task);
+  }
 
-/** Under {@code exact}, where a failed attempt cannot be made up for in turns. */
-public static Optional<Attempt> atFewGiants(Task<StagedForm, Goal> task) {
- return task.isAuto() ? Optional.empty() : over(Branches.of(task.form(), task.budget()).filter(found -> found.open().size() <= FEW), task);
-}
+  /** Under {@code exact}, where a failed attempt cannot be made up for in turns. */
+  public static Optional<Attempt> atFewGiants(Task<StagedForm, Goal> task) {
+    return task.isAuto()
+        ? Optional.empty()
+        : over(
+            Branches.of(task.form(), task.budget()).filter(found -> found.open().size() <= FEW),
+            task);
+  }
 
-public static List<Runner> atGiants(Task<StagedForm, Goal> task) { return task.isAuto() ? inTurn(task, () -> Branches.of(task.form(), task.budget())) : List.of(); }
+  public static List<Runner> atGiants(Task<StagedForm, Goal> task) {
+    return task.isAuto() ? inTurn(task, () -> Branches.of(task.form(), task.budget())) : List.of();
+  }
 
-public static List<Runner> atOutliers(Task<GeneralForm, Goal> task) { return task.form().isOfSubsets() ? inTurn(task, () -> SubsetGiants.of(task.form(), task.budget())) : List.of(); }
+  public static List<Runner> atOutliers(Task<GeneralForm, Goal> task) {
+    return task.form().isOfSubsets()
+        ? inTurn(task, () -> SubsetGiants.of(task.form(), task.budget()))
+        : List.of();
+  }
 
-private static List<Runner> inTurn(Task<? extends Form, Goal> task, Supplier<Optional<Branches>> split) { return List.of(Runner.ifFound(Runner.headStart(task.form()), () -> over(split.get(), task))); }
+  private static List<Runner> inTurn(
+      Task<? extends Form, Goal> task, Supplier<Optional<Branches>> split) {
+    return List.of(Runner.ifFound(Runner.headStart(task.form()), () -> over(split.get(), task)));
+  }
 
-private static Optional<Attempt> over(Optional<Branches> branches, Task<?, Goal> task) { return branches.map(found -> new Branching(found, task, task.goal())); }
+  private static Optional<Attempt> over(Optional<Branches> branches, Task<?, Goal> task) {
+    return branches.map(found -> new Branching(found, task, task.goal()));
+  }
 
-@Override
+  @Override
   public void advance() {
     Part part = current;
     if (part == null) {

@@ -1,9 +1,7 @@
 package org.countbound.engine.rewrite;
 
-import java.util.List;
-import org.countbound.engine.race.Runner;
-import org.countbound.engine.race.Task;
 import java.math.BigInteger;
+import java.util.List;
 import org.countbound.engine.core.Attempt;
 import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.CountStopped;
@@ -16,18 +14,20 @@ import org.countbound.engine.form.Reduction;
 import org.countbound.engine.form.Stage;
 import org.countbound.engine.form.SumForm;
 import org.countbound.engine.form.Tilt;
-import org.countbound.engine.rewrite.Bracket;
-import org.countbound.engine.rewrite.Coarsening;
+import org.countbound.engine.race.Runner;
+import org.countbound.engine.race.Task;
 
 /**
  * Rounds every value down and up to a grid, and counts both problems by the programme in doubles.
  * That is quick where a typical choice takes few values, which is where the Fourier method is slow.
  */
 public final class Gridding implements Attempt {
-/** The grid's forecast is good, and it nearly always succeeds, so it starts early and runs fast. */
-@Tuned private static final double PACE = 4;
+  /**
+   * The grid's forecast is good, and it nearly always succeeds, so it starts early and runs fast.
+   */
+  @Tuned private static final double PACE = 4;
 
-@Tuned private static final double LEAD = 0.75 * Runner.HEAD_START;
+  @Tuned private static final double LEAD = 0.75 * Runner.HEAD_START;
 
   /** The share of epsilon that the grid is chosen for. */
   @Tuned private static final double AIM = 0.8;
@@ -71,9 +71,15 @@ public final class Gridding implements Attempt {
     requireFewCells();
   }
 
-  public static List<Runner> runners(Task<SumForm, Goal> task) { return List.of(Runner.after(Runner.headStart(task.form()) - LEAD, () -> new Gridding(task.form(), task.goal(), task.budget())).atPace(PACE)); }
+  public static List<Runner> runners(Task<SumForm, Goal> task) {
+    return List.of(
+        Runner.after(
+                Runner.headStart(task.form()) - LEAD,
+                () -> new Gridding(task.form(), task.goal(), task.budget()))
+            .atPace(PACE));
+  }
 
-private double cells() {
+  private double cells() {
     return (double) form.limit() / Math.max(1, grid);
   }
 

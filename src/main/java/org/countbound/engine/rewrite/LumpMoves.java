@@ -1,16 +1,17 @@
 package org.countbound.engine.rewrite;
 
-import java.util.List;
-import org.countbound.engine.core.Attempt;
-import org.countbound.engine.race.Task;
-import org.countbound.engine.form.Form;
-import org.countbound.engine.form.Reduction;
 import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import org.countbound.engine.core.Attempt;
 import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.Goal;
+import org.countbound.engine.form.Form;
+import org.countbound.engine.form.Reduction;
 import org.countbound.engine.form.StagedForm;
-import java.util.Iterator;
-import java.util.Optional;
+import org.countbound.engine.race.Task;
+
 /** The rewrites that move the lumps of a form together. */
 public final class LumpMoves {
   /** The lumps of one form, found as they are needed, since both rewrites look through them. */

@@ -1,15 +1,12 @@
 package org.countbound.engine.rewrite;
 
-import org.countbound.engine.core.Attempt;
-import org.countbound.engine.race.Task;
 import java.math.BigInteger;
-import org.countbound.engine.core.Budget;
+import org.countbound.engine.core.Attempt;
 import org.countbound.engine.core.CountStopped;
 import org.countbound.engine.core.Enclosure;
 import org.countbound.engine.core.Goal;
 import org.countbound.engine.core.Tuned;
-import org.countbound.engine.rewrite.Branches;
-import org.countbound.engine.rewrite.Lumps;
+import org.countbound.engine.race.Task;
 
 /**
  * Counts a problem whose lumps were squeezed together, and widens the bounds by what that changed.
@@ -53,6 +50,4 @@ final class Squeezing implements Attempt {
   public double nextBytes() {
     return attempt.nextBytes();
   }
-
-  
 }

@@ -1,20 +1,20 @@
 package org.countbound.engine.tables;
 
-import java.util.List;
-import org.countbound.engine.core.CountStopped;
-import org.countbound.engine.core.Attempt;
-import org.countbound.engine.race.Runner;
-import org.countbound.engine.race.Task;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import org.countbound.engine.core.Attempt;
 import org.countbound.engine.core.Budget;
+import org.countbound.engine.core.CountStopped;
 import org.countbound.engine.core.Enclosure;
 import org.countbound.engine.core.ForProof;
 import org.countbound.engine.core.Goal;
 import org.countbound.engine.core.Reals;
 import org.countbound.engine.core.Tuned;
+import org.countbound.engine.race.Runner;
+import org.countbound.engine.race.Task;
 
 /**
  * Wide bounds for a table of any shape, from the independent geometric cells whose means have its
@@ -179,9 +179,15 @@ public final class EntropyBounds {
     return StrictMath.log1p(mean) + mean * StrictMath.log1p(1 / mean);
   }
 
-/** They seldom certify, but leave useful bounds in case the count runs into a limit. */
-public static List<Runner> runners(Task<TableMargins, Goal> task) {
- Attempt once = () -> { offer(task.form(), task.goal(), task.budget()); if (!task.goal().isMet()) { throw CountStopped.declined("the bounds from entropy are too wide"); } };
- return List.of(Runner.after(RemainderCounts.HEAD_START, () -> once));
-}
+  /** They seldom certify, but leave useful bounds in case the count runs into a limit. */
+  public static List<Runner> runners(Task<TableMargins, Goal> task) {
+    Attempt once =
+        () -> {
+          offer(task.form(), task.goal(), task.budget());
+          if (!task.goal().isMet()) {
+            throw CountStopped.declined("the bounds from entropy are too wide");
+          }
+        };
+    return List.of(Runner.after(RemainderCounts.HEAD_START, () -> once));
+  }
 }

@@ -1,7 +1,5 @@
 package org.countbound.engine.tables;
 
-import org.countbound.engine.race.Runner;
-import org.countbound.engine.race.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +12,8 @@ import org.countbound.engine.core.ForProof;
 import org.countbound.engine.core.Goal;
 import org.countbound.engine.core.Reals;
 import org.countbound.engine.core.Tuned;
+import org.countbound.engine.race.Runner;
+import org.countbound.engine.race.Task;
 
 /**
  * Certified Fourier inversion for a table with three or more rows (docs/tables.md). It chooses the
@@ -216,7 +216,12 @@ public final class LatticeInversion implements Attempt {
     walk = new LatticeWalk(lattice, tilt.deviations, cutoff);
   }
 
-public static List<Runner> runners(Task<TableMargins, Goal> task) {
- return task.isAuto() && task.goal().epsilon() == 0 ? List.of() : List.of(Runner.after(RemainderCounts.HEAD_START, () -> new LatticeInversion(task.form(), task.goal(), task.budget())));
-}
+  public static List<Runner> runners(Task<TableMargins, Goal> task) {
+    return task.isAuto() && task.goal().epsilon() == 0
+        ? List.of()
+        : List.of(
+            Runner.after(
+                RemainderCounts.HEAD_START,
+                () -> new LatticeInversion(task.form(), task.goal(), task.budget())));
+  }
 }

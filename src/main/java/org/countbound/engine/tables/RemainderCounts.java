@@ -1,14 +1,12 @@
 package org.countbound.engine.tables;
 
-import java.util.List;
-import org.countbound.engine.race.Runner;
-import org.countbound.engine.race.Task;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.countbound.engine.core.Attempt;
 import org.countbound.engine.core.Budget;
@@ -18,6 +16,8 @@ import org.countbound.engine.core.Goal;
 import org.countbound.engine.core.PolledOps;
 import org.countbound.engine.core.Product;
 import org.countbound.engine.core.Tuned;
+import org.countbound.engine.race.Runner;
+import org.countbound.engine.race.Task;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,16 +26,16 @@ import org.jspecify.annotations.Nullable;
  * widest columns come last, in closed form.
  */
 public final class RemainderCounts implements Attempt {
-/** An exact count this cheap is worth more than a slightly faster estimate. */
-@Tuned private static final double CHEAP_WORK = 1e6;
+  /** An exact count this cheap is worth more than a slightly faster estimate. */
+  @Tuned private static final double CHEAP_WORK = 1e6;
 
-/** Either the count ends soon, or its states grow without end. */
-@Tuned private static final double PACE = 0.15;
+  /** Either the count ends soon, or its states grow without end. */
+  @Tuned private static final double PACE = 0.15;
 
-/** The handicap of the estimates. */
-@Tuned static final double HEAD_START = CHEAP_WORK / PACE;
+  /** The handicap of the estimates. */
+  @Tuned static final double HEAD_START = CHEAP_WORK / PACE;
 
-@Tuned private static final double MODEST_BYTES = 64 << 20;
+  @Tuned private static final double MODEST_BYTES = 64 << 20;
 
   @Tuned private static final int WORK_PER_FILLING = 150;
   @Tuned private static final int BYTES_PER_STATE = 160;
@@ -232,9 +232,21 @@ public final class RemainderCounts implements Attempt {
     return ways;
   }
 
-/** Where the inversion can finish, this must not end the row by running out of memory. */
-public static List<Runner> runners(Task<TableMargins, Goal> task) {
- boolean givesWay = task.isAuto() && task.goal().epsilon() > 0 && task.form().rows().size() <= LatticeInversion.MOST_ROWS;
- return List.of(Runner.after(0, () -> { RemainderCounts counts = new RemainderCounts(task.form(), task.goal(), task.budget()); return givesWay ? counts.decliningPast(MODEST_BYTES) : counts; }).atPace(PACE).allowing(2 * MODEST_BYTES));
-}
+  /** Where the inversion can finish, this must not end the row by running out of memory. */
+  public static List<Runner> runners(Task<TableMargins, Goal> task) {
+    boolean givesWay =
+        task.isAuto()
+            && task.goal().epsilon() > 0
+            && task.form().rows().size() <= LatticeInversion.MOST_ROWS;
+    return List.of(
+        Runner.after(
+                0,
+                () -> {
+                  RemainderCounts counts =
+                      new RemainderCounts(task.form(), task.goal(), task.budget());
+                  return givesWay ? counts.decliningPast(MODEST_BYTES) : counts;
+                })
+            .atPace(PACE)
+            .allowing(2 * MODEST_BYTES));
+  }
 }

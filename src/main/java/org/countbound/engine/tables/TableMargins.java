@@ -1,6 +1,5 @@
 package org.countbound.engine.tables;
 
-import org.countbound.engine.core.Subject;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,6 +7,7 @@ import java.util.List;
 import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.ForProof;
 import org.countbound.engine.core.Reals;
+import org.countbound.engine.core.Subject;
 import org.countbound.engine.core.Tuned;
 import org.countbound.problem.Contingency;
 import org.countbound.problem.Numbers;
@@ -47,13 +47,17 @@ public record TableMargins(List<BigInteger> rows, List<BigInteger> columns) impl
   }
 
   /** Whether the total fits a long. */
-  @Override public boolean isNarrow() {
+  @Override
+  public boolean isNarrow() {
     return rows.stream().reduce(BigInteger.ZERO, BigInteger::add).bitLength() <= NARROW_BITS;
   }
 
-  @Override public String summary() { return "the margins of " + rows.size() + " rows and " + columns.size() + " columns"; }
+  @Override
+  public String summary() {
+    return "the margins of " + rows.size() + " rows and " + columns.size() + " columns";
+  }
 
-long[] narrowRows() {
+  long[] narrowRows() {
     return rows.stream().mapToLong(BigInteger::longValueExact).toArray();
   }
 

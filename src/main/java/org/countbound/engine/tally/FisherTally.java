@@ -1,15 +1,16 @@
 package org.countbound.engine.tally;
 
-import org.countbound.engine.core.Shelf;
-import org.countbound.engine.fisher.PValue;
+import org.countbound.engine.Algorithm;
+import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.CountStopped;
 import org.countbound.engine.core.Interval;
-import org.countbound.engine.core.Budget;
-import org.countbound.problem.ExactTest;
-import org.countbound.engine.race.Lineup;
-import org.countbound.engine.race.Arena;
+import org.countbound.engine.core.Shelf;
 import org.countbound.engine.fisher.Crosstab;
-import org.countbound.engine.Algorithm;
+import org.countbound.engine.fisher.PValue;
+import org.countbound.engine.race.Arena;
+import org.countbound.engine.race.Lineup;
+import org.countbound.problem.ExactTest;
+
 /** The p-value of Fisher's test. */
 final class FisherTally implements Tally {
   private final ExactTest test;
@@ -33,7 +34,8 @@ final class FisherTally implements Tally {
     if (table == null) {
       return new Certificate(Interval.CERTAIN, Tally.trivial(algorithm, lineup));
     }
-    Algorithm asked = algorithm == Algorithm.AUTO && goal.epsilon() == 0 ? Algorithm.EXACT : algorithm;
+    Algorithm asked =
+        algorithm == Algorithm.AUTO && goal.epsilon() == 0 ? Algorithm.EXACT : algorithm;
     Algorithm method = new Arena(lineup, budget, null).task(table, goal, asked).race().run();
     return new Certificate(goal.best(), method);
   }

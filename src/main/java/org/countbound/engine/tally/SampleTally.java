@@ -1,13 +1,13 @@
 package org.countbound.engine.tally;
 
-import org.countbound.engine.Algorithm;
-import org.countbound.engine.race.Lineup;
 import java.util.ArrayList;
 import java.util.List;
+import org.countbound.engine.Algorithm;
 import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.Interval;
 import org.countbound.engine.core.Shelf;
 import org.countbound.engine.form.Tails;
+import org.countbound.engine.race.Lineup;
 import org.countbound.problem.ExactTest;
 import org.jspecify.annotations.Nullable;
 
@@ -16,11 +16,12 @@ final class SampleTally implements Tally {
   private final ExactTest test;
   private final double epsilon;
   private final Lineup lineup;
-private final Budget budget;
+  private final Budget budget;
   private final List<SumTally> tails = new ArrayList<>(2);
   private @Nullable Tails lowered;
 
-  SampleTally(ExactTest test, double epsilon, Lineup lineup, Budget budget) { this.lineup = lineup;
+  SampleTally(ExactTest test, double epsilon, Lineup lineup, Budget budget) {
+    this.lineup = lineup;
     this.test = test;
     this.epsilon = epsilon;
     this.budget = budget;
@@ -37,17 +38,25 @@ private final Budget budget;
     Algorithm method = tails.isEmpty() ? Tally.trivial(algorithm, lineup) : Algorithm.EXACT;
     for (SumTally tail : tails) {
       Algorithm own = tail.run(algorithm);
-      if (own != Algorithm.EXACT) { method = own; }
+      if (own != Algorithm.EXACT) {
+        method = own;
+      }
     }
     return new Certificate(
         all.outcomes().certified(all.total(tails.stream().map(SumTally::count)), epsilon), method);
   }
 
-  @Override public boolean takesRoughCounts() { return !tails.isEmpty() && tails.stream().allMatch(SumTally::takesRoughCounts); }
+  @Override
+  public boolean takesRoughCounts() {
+    return !tails.isEmpty() && tails.stream().allMatch(SumTally::takesRoughCounts);
+  }
 
-@Override public void countRoughly(double rough, Budget spare) { tails.forEach(tail -> tail.countRoughly(rough, spare)); }
+  @Override
+  public void countRoughly(double rough, Budget spare) {
+    tails.forEach(tail -> tail.countRoughly(rough, spare));
+  }
 
-@Override
+  @Override
   public Interval soFar() {
     return lowered == null
         ? Interval.ANY_PROBABILITY

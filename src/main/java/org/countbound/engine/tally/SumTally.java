@@ -1,29 +1,26 @@
 package org.countbound.engine.tally;
 
-import org.countbound.engine.core.CountStopped;
-import org.countbound.engine.race.Lineup;
-import org.countbound.engine.race.Arena;
-import org.countbound.engine.thesis.Thesis;
-import org.countbound.engine.race.Race;
-import org.countbound.engine.Algorithm;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
-import java.util.List;
-import java.util.OptionalLong;
 import java.util.stream.Stream;
+import org.countbound.engine.Algorithm;
 import org.countbound.engine.core.Budget;
+import org.countbound.engine.core.CountStopped;
 import org.countbound.engine.core.Enclosure;
 import org.countbound.engine.core.Goal;
 import org.countbound.engine.core.Interval;
 import org.countbound.engine.core.Shelf;
 import org.countbound.engine.core.Tuned;
-import org.countbound.engine.exact.SmallSubsets;
 import org.countbound.engine.form.Chances;
 import org.countbound.engine.form.Form;
 import org.countbound.engine.form.NormalForm;
 import org.countbound.engine.form.Reduction;
 import org.countbound.engine.form.SumQuestion;
+import org.countbound.engine.race.Arena;
+import org.countbound.engine.race.Lineup;
+import org.countbound.engine.race.Race;
+import org.countbound.engine.thesis.Thesis;
 import org.countbound.problem.Instance;
 import org.jspecify.annotations.Nullable;
 
@@ -36,17 +33,19 @@ final class SumTally implements Tally {
   private final Instance instance;
   private final SumQuestion question;
   private final Lineup lineup;
-private final Budget budget;
+  private final Budget budget;
   private final Goal goal;
   private final @Nullable Chances chances;
   private @Nullable Reduction reduction;
 
-/** Whether a method has counted the question as it was given. */ private boolean isAnswered;
+  /** Whether a method has counted the question as it was given. */
+  private boolean isAnswered;
 
   /** What the rough counts found. It is kept apart, since they run by the clock. */
   private final Goal rough = new Goal(0);
 
-  SumTally(Instance instance, double epsilon, Lineup lineup, Budget budget) { this.lineup = lineup;
+  SumTally(Instance instance, double epsilon, Lineup lineup, Budget budget) {
+    this.lineup = lineup;
     this.instance = instance;
     this.budget = budget;
     question = SumQuestion.of(instance);
@@ -67,15 +66,22 @@ private final Budget budget;
 
   /** The first step, after which rough counts can run. */
   void reduce(Algorithm algorithm, Shelf shelf) {
-    if (algorithm == Algorithm.FPTAS || algorithm == Algorithm.STRONG_FPTAS) { Thesis.checkTakes(question, algorithm == Algorithm.STRONG_FPTAS); }
-Goal whole = new Goal(0);
-Race early = new Arena(lineup, budget, question).task(question, whole, algorithm).race();
-isAnswered = !early.isEmpty();
-if (isAnswered) { early.run(); }
-reduction = isAnswered ? new Reduction(whole.best().orElseThrow().lower(), null) : NormalForm.of(question, chances, shelf, budget);
-}
+    if (algorithm == Algorithm.FPTAS || algorithm == Algorithm.STRONG_FPTAS) {
+      Thesis.checkTakes(question, algorithm == Algorithm.STRONG_FPTAS);
+    }
+    Goal whole = new Goal(0);
+    Race early = new Arena(lineup, budget, question).task(question, whole, algorithm).race();
+    isAnswered = !early.isEmpty();
+    if (isAnswered) {
+      early.run();
+    }
+    reduction =
+        isAnswered
+            ? new Reduction(whole.best().orElseThrow().lower(), null)
+            : NormalForm.of(question, chances, shelf, budget);
+  }
 
-/** The second step. Returns the algorithm that gave the answer. */
+  /** The second step. Returns the algorithm that gave the answer. */
   Algorithm run(Algorithm algorithm) {
     Form form = requireNonNull(reduction).form();
     if (form == null) {
@@ -83,32 +89,48 @@ reduction = isAnswered ? new Reduction(whole.best().orElseThrow().lower(), null)
     }
     budget.requireNumber((double) form.totalBits() + reduction.factor().bitLength());
     return race(new Arena(lineup, budget, question), algorithm, form, goal);
-}
+  }
 
-private static Algorithm race(Arena arena, Algorithm algorithm, Form form, Goal goal) {
- if (algorithm == Algorithm.EXACT || (algorithm == Algorithm.AUTO && goal.epsilon() == 0)) {
-  Goal exact = new Goal(0);
-  try { return arena.task(form, exact, Algorithm.EXACT).race().run(); } finally { exact.best().ifPresent(goal::offer); }
- }
- try { return arena.task(form, goal, algorithm).race().run(); } catch (CountStopped stop) {
-  if (algorithm != Algorithm.AUTO) { throw stop; }
-  stop.throwUnlessDeclined();
- }
- // Every method declined, as they can on a table. The thesis has no limit on size or precision.
- return race(arena, form.match(staged -> Algorithm.EXACT, table -> Algorithm.FPTAS, general -> Algorithm.EXACT), form, goal);
-}
+  private static Algorithm race(Arena arena, Algorithm algorithm, Form form, Goal goal) {
+    if (algorithm == Algorithm.EXACT || (algorithm == Algorithm.AUTO && goal.epsilon() == 0)) {
+      Goal exact = new Goal(0);
+      try {
+        return arena.task(form, exact, Algorithm.EXACT).race().run();
+      } finally {
+        exact.best().ifPresent(goal::offer);
+      }
+    }
+    try {
+      return arena.task(form, goal, algorithm).race().run();
+    } catch (CountStopped stop) {
+      if (algorithm != Algorithm.AUTO) {
+        throw stop;
+      }
+      stop.throwUnlessDeclined();
+    }
+    // Every method declined, as they can on a table. The thesis has no limit on size or precision.
+    return race(
+        arena,
+        form.match(staged -> Algorithm.EXACT, table -> Algorithm.FPTAS, general -> Algorithm.EXACT),
+        form,
+        goal);
+  }
 
-/** What those steps certified. */
+  /** What those steps certified. */
   Enclosure count() {
     return requireNonNull(reduction).form() == null
         ? Enclosure.exactly(reduction.factor())
         : reduction.apply(goal.best().orElseThrow(), budget);
   }
 
-  @Override public boolean takesRoughCounts() { return reduction != null; }
+  @Override
+  public boolean takesRoughCounts() {
+    return reduction != null;
+  }
 
-@Override public void countRoughly(double epsilon, Budget spare) {
-Form form = requireNonNull(reduction).form();
+  @Override
+  public void countRoughly(double epsilon, Budget spare) {
+    Form form = requireNonNull(reduction).form();
     if (form != null && !goal.isMet() && !rough.isMet()) {
       Goal step = new Goal(epsilon);
       try {

@@ -1,31 +1,43 @@
 package org.countbound.engine.thesis;
 
-import org.countbound.engine.race.Runner;
-import org.countbound.engine.race.Task;
-import org.countbound.engine.core.Goal;
-import org.countbound.engine.Algorithm;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.countbound.engine.Algorithm;
 import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.CountStopped;
 import org.countbound.engine.core.Enclosure;
+import org.countbound.engine.core.Goal;
 import org.countbound.engine.form.Form;
 import org.countbound.engine.form.SumQuestion;
 import org.countbound.engine.form.TableForm;
 import org.countbound.engine.form.WideStage;
 import org.countbound.engine.form.WideSumForm;
+import org.countbound.engine.race.Runner;
+import org.countbound.engine.race.Task;
 
 /** Runs the thesis's algorithm for a problem on its normal form. */
 public final class Thesis {
   private Thesis() {}
 
-public static List<Runner> runners(Task<? extends Form, Goal> task) {
- boolean strong = task.algorithm() == Algorithm.STRONG_FPTAS; Goal goal = task.goal();
- return List.of(Runner.after(0, () -> () -> goal.offer(run(task.question().shape(), task.form(), strong, goal.epsilon(), task.budget()))));
-}
+  public static List<Runner> runners(Task<? extends Form, Goal> task) {
+    boolean strong = task.algorithm() == Algorithm.STRONG_FPTAS;
+    Goal goal = task.goal();
+    return List.of(
+        Runner.after(
+            0,
+            () ->
+                () ->
+                    goal.offer(
+                        run(
+                            task.question().shape(),
+                            task.form(),
+                            strong,
+                            goal.epsilon(),
+                            task.budget()))));
+  }
 
   /**
    * Algorithm 7, Algorithm 2, or the recurrence for tables; if {@code strong}, Algorithm 4 or 5.

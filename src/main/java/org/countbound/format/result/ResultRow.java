@@ -2,7 +2,6 @@ package org.countbound.format.result;
 
 import java.util.Collections;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.Map;
 import java.util.SortedMap;
 import org.countbound.format.RowStatus;
@@ -26,10 +25,7 @@ public final class ResultRow {
 
   /** Clears all that a count gives. */
   public ResultRow withoutOutcome() {
-    values.keySet().removeAll(EnumSet.range(Column.METHOD, Column.LIMIT_REACHED));
-    values
-        .keySet()
-        .removeAll(EnumSet.of(Column.PROBABILITY_LOWER_BOUND, Column.PROBABILITY_UPPER_BOUND));
+    values.keySet().removeIf(column -> column.role() == Column.Role.OUTCOME);
     return set(Column.EXACT, false);
   }
 

@@ -1,21 +1,16 @@
 package org.countbound.spark.dataset;
 
-import java.util.Collection;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.catalyst.CatalystTypeConverters;
-import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
-import org.apache.spark.sql.catalyst.util.ArrayBasedMapData;
-import org.apache.spark.sql.catalyst.util.GenericArrayData;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.unsafe.types.UTF8String;
 import org.countbound.format.result.Column;
 import org.countbound.format.result.ResultRow;
+import org.countbound.spark.internal.InternalValues;
 
 /**
  * Results as Spark SQL rows. A row can only hold a Scala map, so tags travel as an array of pairs
@@ -69,34 +64,13 @@ public final class DatasetRows {
 
   /** For {@link #SCHEMA_WITH_MAP}. */
   static Row rowWithMap(ResultRow result) {
-    return (Row) CatalystTypeConverters.convertToScala(internal(result), SCHEMA_WITH_MAP);
+    return (Row) InternalValues.external(internal(result), SCHEMA_WITH_MAP);
   }
 
   /** The same in Spark's internal form. */
   static Object internal(ResultRow result) {
-    return InternalForm.of(result);
-  }
-
-  /** Apart, since a Spark Connect client lacks these classes. */
-  private static final class InternalForm {
-    static Object of(ResultRow result) {
-      Object tags =
-          new ArrayBasedMapData(texts(result.tags().keySet()), texts(result.tags().values()));
-      return new GenericInternalRow(
-          COLUMNS.stream()
-              .map(
-                  column ->
-                      column == Column.TAGS
-                          ? tags
-                          : result.get(column) instanceof String text
-                              ? UTF8String.fromString(text)
-                              : result.get(column))
-              .toArray());
-    }
-
-    private static GenericArrayData texts(Collection<String> texts) {
-      return new GenericArrayData(texts.stream().map(UTF8String::fromString).toArray());
-    }
+    return InternalValues.struct(
+        COLUMNS.stream().map(column -> column == Column.TAGS ? result.tags() : result.get(column)));
   }
 
   /** Turns the pairs into a map. */

@@ -10,7 +10,6 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
@@ -19,6 +18,7 @@ import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.countbound.format.record.Field;
+import org.countbound.spark.internal.QueryPlans;
 
 /**
  * Spreads a user's rows over tasks so that losing an executor cannot lose or double one.
@@ -146,18 +146,12 @@ public final class DatasetSpread {
 
   /** Where it holds, a row's number is its place in the user's own order. */
   private static boolean hasFixedOrder(Dataset<Row> instances) {
-    LogicalPlan plan;
-    try {
-      plan = instances.queryExecution().analyzed();
-    } catch (RuntimeException | LinkageError remoteSession) {
-      return false;
-    }
-    for (int i = 0; plan.apply(i) != null; i++) {
-      String step = plan.apply(i).simpleString(1);
-      if (step.startsWith("Sort ") || SHUFFLES.matcher(step).lookingAt()) {
-        return step.startsWith("Sort ");
-      }
-    }
-    return true;
+    List<String> steps = QueryPlans.steps(instances).toList();
+    return !steps.isEmpty()
+        && steps.stream()
+            .filter(step -> step.startsWith("Sort ") || SHUFFLES.matcher(step).lookingAt())
+            .findFirst()
+            .map(step -> step.startsWith("Sort "))
+            .orElse(true);
   }
 }

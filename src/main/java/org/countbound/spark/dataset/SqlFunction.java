@@ -5,9 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.catalyst.CatalystTypeConverters;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.util.GenericArrayData;
 import org.apache.spark.sql.connector.catalog.functions.BoundFunction;
 import org.apache.spark.sql.connector.catalog.functions.ScalarFunction;
 import org.apache.spark.sql.connector.catalog.functions.UnboundFunction;
@@ -19,6 +17,9 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.countbound.format.UserError;
 import org.countbound.format.result.ResultRow;
+import org.countbound.spark.internal.InternalValues;
+import org.countbound.spark.internal.RetryGuard;
+import org.countbound.spark.internal.SessionFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,7 +66,28 @@ public record SqlFunction(String name, boolean isGrid, boolean isMovable)
     return new Bound(this, List.of(types));
   }
 
-  UnsupportedOperationException misuse(String mistake) {
+  /** Adds the function {@code countbound} to a session. */
+  public static void register(SparkSession spark) {
+    String usage =
+        REGISTERED.description()
+            + " - Certain bounds on the count of an instance, as a struct of the result columns."
+            + " The options may be left out.";
+    new SessionFunction(REGISTERED, usage, DatasetRows.SCHEMA_WITH_MAP, SqlFunction::remoteCall)
+        .register(spark);
+  }
+
+  private static @Nullable Object remoteCall(@Nullable Object[] arguments) {
+    if (arguments[0] instanceof Row record) {
+      return DatasetRows.rowWithMap(
+          SqlCall.rows(REGISTERED, record, arguments.length > 1 ? arguments[1] : null).get(0));
+    }
+    if (arguments[0] != null) {
+      throw REGISTERED.misuse("the first argument must be a struct");
+    }
+    return null;
+  }
+
+  private UnsupportedOperationException misuse(String mistake) {
     return new UnsupportedOperationException(mistake + ", as in " + description());
   }
 
@@ -106,15 +128,14 @@ public record SqlFunction(String name, boolean isGrid, boolean isMovable)
       }
       List<ResultRow> rows = SqlCall.rows(function, record, argument(input, 1));
       return function.isGrid
-          ? new GenericArrayData(rows.stream().map(DatasetRows::internal).toArray())
+          ? InternalValues.array(rows.stream().map(DatasetRows::internal))
           : DatasetRows.internal(rows.get(0));
     }
 
     private @Nullable Object argument(InternalRow input, int index) {
       return index >= types.size() || input.isNullAt(index)
           ? null
-          : CatalystTypeConverters.convertToScala(
-              input.get(index, types.get(index)), types.get(index));
+          : InternalValues.external(input.get(index, types.get(index)), types.get(index));
     }
   }
 }

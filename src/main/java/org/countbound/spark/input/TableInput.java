@@ -21,15 +21,13 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalog.Table;
-import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
-import org.apache.spark.sql.execution.datasources.HadoopFsRelation;
-import org.apache.spark.sql.execution.datasources.LogicalRelation;
 import org.countbound.format.UserError;
 import org.countbound.format.record.InputRecord;
 import org.countbound.format.record.Origin;
 import org.countbound.format.record.RecordBuilder;
 import org.countbound.spark.dataset.DatasetRecords;
 import org.countbound.spark.dataset.DatasetSpread;
+import org.countbound.spark.internal.QueryPlans;
 import org.countbound.spark.io.SourceIterator;
 
 /**
@@ -159,16 +157,10 @@ public final class TableInput {
 
   /** By the session's settings, or by the options of any table that it is made of. */
   private static boolean skipsFiles(Dataset<Row> table) {
-    LogicalPlan plan = table.queryExecution().analyzed();
-    for (int i = 0; plan.apply(i) != null; i++) {
-      if (plan.apply(i) instanceof LogicalRelation source
-          && source.relation() instanceof HadoopFsRelation files
-          && SKIPPING.matcher(String.valueOf(files.options())).find()) {
-        return true;
-      }
-    }
-    return SKIPPING_SETTINGS.stream()
-        .anyMatch(key -> Boolean.parseBoolean(table.sparkSession().conf().get(key, "false")));
+
+    return QueryPlans.fileOptions(table).anyMatch(SKIPPING.asPredicate())
+        || SKIPPING_SETTINGS.stream()
+            .anyMatch(key -> Boolean.parseBoolean(table.sparkSession().conf().get(key, "false")));
   }
 
   /** The last of the fingerprints is that of these rows. */

@@ -16,8 +16,8 @@ import org.apache.hadoop.fs.Path;
 import org.countbound.format.UserError;
 import org.countbound.format.result.ResultRow;
 import org.countbound.format.result.RowWriter;
+import org.countbound.spark.internal.TaskMeter;
 import org.countbound.spark.io.Storage;
-import org.countbound.spark.io.TaskMeter;
 
 /**
  * Where tasks write. Each attempt has a file of its own, and only the driver moves one into view,

@@ -19,9 +19,9 @@ import org.countbound.format.files.ReadAhead;
 import org.countbound.format.result.FormatOneRows;
 import org.countbound.format.result.ResultRow;
 import org.countbound.format.result.RowReader;
+import org.countbound.spark.internal.TaskMeter;
 import org.countbound.spark.io.Iterators;
 import org.countbound.spark.io.Storage;
-import org.countbound.spark.io.TaskMeter;
 import org.countbound.spark.io.TaskResources;
 
 /** A file of results. Those that this program wrote are known by the form of their names. */

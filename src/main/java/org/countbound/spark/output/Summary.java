@@ -41,7 +41,8 @@ public final class Summary {
     ObjectNode json = JsonFiles.MAPPER.createObjectNode();
     json.put("format_version", FORMAT_VERSION)
         .put("program", "countbound")
-        .put("program_version", Version.get()).put("program_commit", Version.commit().orElse(null))
+        .put("program_version", Version.get())
+        .put("program_commit", Version.commit().orElse(null))
         .put("spark_version", spark.version())
         .put("application", spark.sc().applicationId())
         .put("attempt", spark.getConf().get("spark.app.attempt.id", "1"))

@@ -1,7 +1,6 @@
 package org.countbound.spark.resume;
 
 import java.nio.ByteBuffer;
-import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Pattern;
@@ -10,6 +9,7 @@ import org.countbound.format.ByteWriter;
 import org.countbound.format.RowStatus;
 import org.countbound.format.record.Origin;
 import org.countbound.format.result.Column;
+import org.countbound.format.result.QuestionKey;
 import org.countbound.format.result.ResultRow;
 import org.countbound.spark.io.RowAddress;
 import org.countbound.study.answer.Question;
@@ -116,14 +116,7 @@ record RowIdentity(
     // record.
     String owner = !madeUp ? id : files.isForeign(file) ? source : "";
     String fileNow = files.nameNow(file);
-    ByteWriter key = options(row).putText(owner).putText(row.text(Column.INSTANCE_HASH));
-    // A search finds its threshold, so there only the side is part of the question.
-    for (Column side : List.of(Column.AT_LEAST, Column.AT_MOST)) {
-      key.putText(
-          row.get(Column.TAIL_PROBABILITY) == null || row.get(side) == null
-              ? row.text(side)
-              : "found");
-    }
+    ByteWriter key = QuestionKey.of(row, owner);
     if (isFaulty(row)) {
       key.putText(fileNow + source.substring(file.length())).putText(row.text(Column.MESSAGE));
     }
@@ -131,11 +124,11 @@ record RowIdentity(
       // It then matches nothing, and gives way to whatever its file now holds.
       key.putText(kind.name());
     }
-    row.tags().forEach((name, value) -> key.putText(name).putText(value));
+
     // The instances of a file of plain numbers stand or fall together, with its layout.
     String name = madeUp ? NUMBERED.matcher(id.substring(file.length())).replaceFirst("") : id;
     UUID slot =
-        options(row)
+        QuestionKey.options(row)
             .putText(fileNow)
             .putText(name)
             // Rows at different stated thresholds are no sign of an edited record.
@@ -155,13 +148,5 @@ record RowIdentity(
         kind,
         limit,
         address);
-  }
-
-  private static ByteWriter options(ResultRow row) {
-    return new ByteWriter(256)
-        .putText(row.text(Column.EPSILON))
-        .putText(row.text(Column.ALGORITHM))
-        .putText(row.text(Column.THRESHOLD_FRACTION))
-        .putText(row.text(Column.TAIL_PROBABILITY));
   }
 }

@@ -2,12 +2,11 @@ package org.countbound.spark.work;
 
 import java.net.URI;
 import java.util.Map;
-import java.util.NoSuchElementException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
-import org.apache.spark.SparkJobInfo;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.countbound.spark.internal.TaskMeter;
 import org.countbound.spark.output.DraftFolder;
 
 /**
@@ -32,22 +31,7 @@ final class FinishedRows implements AutoCloseable {
   }
 
   long count(JavaSparkContext spark, JavaFutureAction<?> job) {
-    return spark.isLocal() ? inThisJvm.sum() : byHeartbeats(spark, job);
-  }
-
-  private static long byHeartbeats(JavaSparkContext spark, JavaFutureAction<?> job) {
-    long rows = 0;
-    for (int id : job.jobIds()) {
-      SparkJobInfo info = spark.statusTracker().getJobInfo(id);
-      for (int stage : info == null ? new int[0] : info.stageIds()) {
-        try {
-          rows += spark.sc().statusStore().lastStageAttempt(stage).outputRecords();
-        } catch (NoSuchElementException notYetKnown) {
-          return rows;
-        }
-      }
-    }
-    return rows;
+    return spark.isLocal() ? inThisJvm.sum() : TaskMeter.rowsWritten(spark, job);
   }
 
   @Override

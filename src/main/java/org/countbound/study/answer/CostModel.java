@@ -3,10 +3,10 @@ package org.countbound.study.answer;
 import java.time.Duration;
 import java.util.stream.IntStream;
 import org.countbound.format.record.InputRecord;
+import org.countbound.format.record.SumLimits;
 import org.countbound.problem.Contingency;
 import org.countbound.problem.Instance;
 import org.countbound.problem.Numbers;
-import org.countbound.problem.Problem;
 import org.countbound.study.settings.Grid;
 import org.countbound.study.settings.ThresholdAxis;
 
@@ -39,10 +39,7 @@ public final class CostModel {
     double bits = stages * bitsPerStage;
     double listing = Math.scalb(8.0, (int) Math.min(100, bits / 2));
     double scheme = Math.min(listing * listing, numbers * bits * bits / Math.max(epsilon, 1e-12));
-    double sums =
-        instance.problem().isTest()
-            ? stages * stages * stages
-            : Math.abs(instance.threshold().doubleValue());
+    double sums = sumsOf(instance);
     double exact = Math.min(listing, numbers * (bits / 64 + 1) * sums + 1);
     double inversion =
         50_000 + 300 * numbers + 100 * (5 + Math.sqrt(stages)) / Math.max(epsilon, 1e-12);
@@ -55,15 +52,13 @@ public final class CostModel {
           case STRONG_FPTAS -> 1000 * scheme;
           case AUTO -> Math.min(exact, inversion);
         };
-    if (instance.problem() == Problem.CONTINGENCY && ((Contingency) instance).rows() > 2) {
-      // Each further row costs some thirty times as much, unless the table is small.
-      double rows = Math.min(stages, ((Contingency) instance).rows());
-      engine =
-          Math.min(
-              1e6 * Math.pow(30, rows - 3),
-              1e3 * stages * Math.pow(1 + instance.greatestSum().doubleValue() / rows, rows - 1));
-    }
-    engine = instance.problem() == Problem.FISHER ? fisher(instance, epsilon) : engine;
+    engine =
+        switch (instance.problem()) {
+          case KNAPSACK, TUPLES, SUM, RANK_SUM, PERMUTATION, SIGNED_RANK, SIGN_FLIP -> engine;
+          case CONTINGENCY ->
+              ((Contingency) instance).rows() > 2 ? manyRows((Contingency) instance) : engine;
+          case FISHER -> fisher(instance, epsilon);
+        };
     double limit = 1e9 * (double) (timeout.toSeconds() + 1);
     engine *= point.on(ThresholdAxis.TAIL) == null ? 1 : COUNTS_IN_A_SEARCH;
     return ROW_NANOS + 100 * numbers + (engine < limit ? engine : limit);
@@ -82,5 +77,20 @@ public final class CostModel {
         : Math.min(
             10 * nodes * nodes * Math.pow(4, columns - 3),
             2000 * columns * nodes / Math.max(epsilon, 1e-12));
+  }
+
+  /** A test has no limit, and its scores are like ranks. */
+  private static double sumsOf(Instance instance) {
+    return SumLimits.of(instance).equals(SumLimits.NONE)
+        ? Math.pow(instance.size(), 3)
+        : Math.abs(instance.threshold().doubleValue());
+  }
+
+  /** Each further row costs some thirty times as much, unless the table is small. */
+  private static double manyRows(Contingency table) {
+    double rows = Math.min(table.size(), table.rows());
+    return Math.min(
+        1e6 * Math.pow(30, rows - 3),
+        1e3 * table.size() * Math.pow(1 + table.greatestSum().doubleValue() / rows, rows - 1));
   }
 }

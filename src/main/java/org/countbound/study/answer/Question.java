@@ -1,6 +1,5 @@
 package org.countbound.study.answer;
 
-import org.countbound.engine.race.Trace;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -13,6 +12,7 @@ import org.countbound.engine.Options;
 import org.countbound.engine.Status;
 import org.countbound.engine.core.CountTooLong;
 import org.countbound.engine.core.KeptWork;
+import org.countbound.engine.race.Trace;
 import org.countbound.format.RowStatus;
 import org.countbound.format.UserError;
 import org.countbound.format.record.InputRecord;
@@ -52,15 +52,20 @@ public final class Question {
   }
 
   /** Counts, within the timeout, memory limit and cancellation of {@code limits}. */
-  public ResultRow answer(Grid.Point point, Options limits, Wording wording) { return answer(point, limits, wording, null); }
+  public ResultRow answer(Grid.Point point, Options limits, Wording wording) {
+    return answer(point, limits, wording, null);
+  }
 
-/** The same, with the races of the row's own count written to a trace. */
-public ResultRow answer(Grid.Point point, Options limits, Wording wording, @Nullable Trace trace) { RowClock clock =
+  /** The same, with the races of the row's own count written to a trace. */
+  public ResultRow answer(
+      Grid.Point point, Options limits, Wording wording, @Nullable Trace trace) {
+    RowClock clock =
         new RowClock(
             limits.withAlgorithm(point.algorithm()),
             System.nanoTime(),
             wording.remedies(),
-            point.sharesWork() || point.algorithm() != Algorithm.AUTO ? kept : null, trace);
+            point.sharesWork() || point.algorithm() != Algorithm.AUTO ? kept : null,
+            trace);
     return guarded(
         point,
         row -> {

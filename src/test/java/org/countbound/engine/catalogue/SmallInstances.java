@@ -1,29 +1,30 @@
 package org.countbound.engine.catalogue;
 
-import org.countbound.engine.RandomInstances;
-import org.countbound.problem.Numbers;
-import org.countbound.problem.Sum;
-import org.countbound.engine.Niche;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
-import org.countbound.problem.ExactTest;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.countbound.engine.Fraction;
+import org.countbound.engine.Niche;
+import org.countbound.engine.RandomInstances;
+import org.countbound.engine.Reference;
+import org.countbound.engine.SampleReference;
+import org.countbound.engine.SumReference;
+import org.countbound.engine.fisher.FisherReference;
 import org.countbound.engine.tables.TableReference;
 import org.countbound.problem.Contingency;
-import java.math.BigDecimal;
-import org.countbound.engine.SampleReference;
-import java.util.Map;
-import java.math.BigInteger;
-import java.util.List;
-import java.util.Arrays;
+import org.countbound.problem.ExactTest;
 import org.countbound.problem.Instance;
-import org.countbound.engine.SumReference;
-import org.countbound.engine.Fraction;
-import java.util.ArrayList;
-import java.util.Random;
-import java.util.stream.IntStream;
-import java.util.function.IntFunction;
-import org.countbound.engine.fisher.FisherReference;
-import org.countbound.engine.Reference;
+import org.countbound.problem.Numbers;
 import org.countbound.problem.Problem;
+import org.countbound.problem.Sum;
+
 /** Instances of every kind and structure, small enough for the plain references. */
 final class SmallInstances {
   private SmallInstances() {}
@@ -35,32 +36,80 @@ final class SmallInstances {
     all.put("short weights", knapsack(random, list(30, i -> number(random, 6))));
     all.put("long weights", knapsack(random, list(13, i -> number(random, 30))));
     all.put("wide weights", knapsack(random, list(11, i -> number(random, 90))));
-    all.put("lumps", knapsack(random, list(30, i -> unit.multiply(BigInteger.valueOf(1 + i % 2)).add(number(random, 3)))));
-    all.put("lumps that touch", knapsack(random, list(140, i -> BigInteger.valueOf(1500 + i % 2 * 70L + random.nextInt(3)))));
-    all.put("clusters", knapsack(random, list(24, i -> BigInteger.valueOf(centres[i % 3]).add(number(random, 2)))));
+    all.put(
+        "lumps",
+        knapsack(
+            random,
+            list(30, i -> unit.multiply(BigInteger.valueOf(1 + i % 2)).add(number(random, 3)))));
+    all.put(
+        "lumps that touch",
+        knapsack(
+            random,
+            list(400, i -> BigInteger.valueOf(100_000L * (1 + i % 2) + random.nextInt(5)))));
+    all.put(
+        "clusters",
+        knapsack(random, list(24, i -> BigInteger.valueOf(centres[i % 3]).add(number(random, 2)))));
     all.put("giants", knapsack(random, list(16, i -> number(random, i < 3 ? 40 - 5 * i : 6))));
     all.put("tuples", RandomInstances.tuples(random, 6, 4, 200, random.nextDouble()));
-    all.put("two rows", RandomInstances.table(RandomInstances.uniform(random, 7, 60), random.nextDouble()));
-    all.put("copies", onASum(random, Sum.ofWeights(list(4, i -> number(random, 4))).maxCopies(Numbers.of(12)), true));
-    all.put("chosen", onASum(random, Sum.ofWeights(list(16, i -> number(random, 7))).choose(6), false));
-    all.put("mostly zero", onASum(random, Sum.ofWeights(list(70, i -> i % 7 == 0 ? number(random, 20) : BigInteger.ZERO)).choose(8), false));
-    all.put("outliers", onASum(random, Sum.ofWeights(list(70, i -> number(random, 4).add(i < 2 ? number(random, 14) : BigInteger.ZERO))).choose(6), false));
-    all.put("chances", onASum(random, Sum.ofWeights(list(14, i -> number(random, 5))).probabilities(Numbers.of(List.of(new BigDecimal("0.3")))), false));
+    all.put(
+        "two rows",
+        RandomInstances.table(RandomInstances.uniform(random, 7, 60), random.nextDouble()));
+    all.put(
+        "copies",
+        onASum(
+            random,
+            Sum.ofWeights(list(4, i -> number(random, 4))).maxCopies(Numbers.of(12)),
+            true));
+    all.put(
+        "chosen", onASum(random, Sum.ofWeights(list(16, i -> number(random, 7))).choose(6), false));
+    all.put(
+        "mostly zero",
+        onASum(
+            random,
+            Sum.ofWeights(list(70, i -> i % 7 == 0 ? number(random, 20) : BigInteger.ZERO))
+                .choose(8),
+            false));
+    all.put(
+        "outliers",
+        onASum(
+            random,
+            Sum.ofWeights(
+                    list(
+                        70,
+                        i -> number(random, 4).add(i < 2 ? number(random, 14) : BigInteger.ZERO)))
+                .choose(6),
+            false));
+    all.put(
+        "chances",
+        onASum(
+            random,
+            Sum.ofWeights(list(14, i -> number(random, 5)))
+                .probabilities(Numbers.of(List.of(new BigDecimal("0.3")))),
+            false));
     long[][] cells = FisherReference.draw(3, 4, 30, 0.3, random);
     all.put("three rows", margins(FisherReference.draw(3, 4, 60, 0, random)));
     all.put("2 x 2", FisherReference.test(FisherReference.draw(2, 2, 80, 0.4, random)));
     all.put("2 x 6", FisherReference.test(FisherReference.draw(2, 6, 50, 0.4, random)));
     all.put("3 x 4", FisherReference.test(cells));
-    all.put("ranks", ExactTest.of(Problem.RANK_SUM, list(6, i -> number(random, 4)), list(7, i -> number(random, 5))));
+    all.put(
+        "ranks",
+        ExactTest.of(
+            Problem.RANK_SUM, list(6, i -> number(random, 4)), list(7, i -> number(random, 5))));
     return all;
   }
 
   static Fraction truth(Instance instance) {
     return switch (instance.problem()) {
       case KNAPSACK, TUPLES -> new Fraction(Reference.count(instance), BigInteger.ONE);
-      case CONTINGENCY -> new Fraction(((Contingency) instance).rows() > 2 ? TableReference.count((Contingency) instance) : Reference.count(instance), BigInteger.ONE);
+      case CONTINGENCY ->
+          new Fraction(
+              ((Contingency) instance).rows() > 2
+                  ? TableReference.count((Contingency) instance)
+                  : Reference.count(instance),
+              BigInteger.ONE);
       case SUM -> SumReference.value((Sum) instance).whole();
-      case RANK_SUM, PERMUTATION, SIGNED_RANK, SIGN_FLIP -> SampleReference.value((ExactTest) instance);
+      case RANK_SUM, PERMUTATION, SIGNED_RANK, SIGN_FLIP ->
+          SampleReference.value((ExactTest) instance);
       case FISHER -> FisherReference.twoSided((ExactTest) instance);
     };
   }
@@ -78,7 +127,9 @@ final class SmallInstances {
   }
 
   private static Instance onASum(Random random, Sum.Builder choices, boolean window) {
-    List<BigDecimal> sums = new ArrayList<>(SumReference.masses(choices.atMost(new BigDecimal("1e30")).build()).keySet());
+    List<BigDecimal> sums =
+        new ArrayList<>(
+            SumReference.masses(choices.atMost(new BigDecimal("1e30")).build()).keySet());
     int place = sums.size() / 4 + random.nextInt(sums.size() / 2);
     choices.atMost(sums.get(place));
     return (window ? choices.atLeast(sums.get(place - random.nextInt(3))) : choices).build();
@@ -87,6 +138,9 @@ final class SmallInstances {
   private static Instance margins(long[][] cells) {
     return Contingency.of(
         Numbers.of(Arrays.stream(cells).mapToLong(row -> Arrays.stream(row).sum()).toArray()),
-        Numbers.of(IntStream.range(0, cells[0].length).mapToLong(column -> Arrays.stream(cells).mapToLong(row -> row[column]).sum()).toArray()));
+        Numbers.of(
+            IntStream.range(0, cells[0].length)
+                .mapToLong(column -> Arrays.stream(cells).mapToLong(row -> row[column]).sum())
+                .toArray()));
   }
 }

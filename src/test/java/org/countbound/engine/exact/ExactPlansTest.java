@@ -1,6 +1,5 @@
 package org.countbound.engine.exact;
 
-import org.countbound.engine.race.ExactPlan;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
@@ -15,6 +14,7 @@ import org.countbound.engine.form.Reduction;
 import org.countbound.engine.form.SumForm;
 import org.countbound.engine.form.SumQuestion;
 import org.countbound.engine.form.TableForm;
+import org.countbound.engine.race.ExactPlan;
 import org.countbound.problem.Instance;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -61,4 +61,3 @@ class ExactPlansTest {
         : List.of();
   }
 }
-

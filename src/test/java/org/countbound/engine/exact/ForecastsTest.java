@@ -1,7 +1,5 @@
 package org.countbound.engine.exact;
 
-import org.countbound.engine.Races;
-import org.countbound.engine.race.ExactPlan;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
@@ -9,19 +7,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import org.countbound.engine.Races;
 import org.countbound.engine.RandomInstances;
 import org.countbound.engine.core.Budget;
-import org.countbound.engine.core.CountStopped;
 import org.countbound.engine.form.Form;
 import org.countbound.engine.form.GeneralForm;
 import org.countbound.engine.form.NormalForm;
 import org.countbound.engine.form.SumQuestion;
+import org.countbound.engine.race.ExactPlan;
 import org.countbound.problem.Instance;
 import org.countbound.problem.Numbers;
 import org.countbound.problem.Sum;
@@ -140,6 +137,4 @@ class ForecastsTest {
     // Twenty polls are due before the first range is written out.
     assertThat(polled.spent()).isLessThan(3 * 2_000_000);
   }
-
-  
 }

@@ -1,7 +1,5 @@
 package org.countbound.engine.exact;
 
-import org.countbound.engine.Races;
-import org.countbound.engine.race.ExactPlan;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
@@ -13,6 +11,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.countbound.engine.Races;
 import org.countbound.engine.SumReference;
 import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.Enclosure;
@@ -23,6 +22,7 @@ import org.countbound.engine.form.NormalForm;
 import org.countbound.engine.form.Range;
 import org.countbound.engine.form.Reduction;
 import org.countbound.engine.form.SumQuestion;
+import org.countbound.engine.race.ExactPlan;
 import org.countbound.problem.Numbers;
 import org.countbound.problem.Sum;
 import org.junit.jupiter.api.Test;
@@ -72,9 +72,7 @@ class GeneralPlansTest {
         GeneralPlansTest::withCopies,
         (form, truth) -> {
           for (ExactPlan plan :
-              Stream.concat(
-                      bothWays(form).stream(),
-                      Stream.of(ClippedHalves.plan(form, budget)))
+              Stream.concat(bothWays(form).stream(), Stream.of(ClippedHalves.plan(form, budget)))
                   .toList()) {
             assertThat(plan.count().get()).as("%s", form).isEqualTo(truth);
           }
@@ -97,7 +95,8 @@ class GeneralPlansTest {
               .toList();
       BigInteger least = limit.subtract(new BigInteger(trial % 2 * 30, random));
       List<ExactPlan> plans =
-          bothWays((GeneralForm) GeneralForm.reduce(List.of(), ranges, least, limit, budget).form());
+          bothWays(
+              (GeneralForm) GeneralForm.reduce(List.of(), ranges, least, limit, budget).form());
       assertThat(plans.get(0).count().get()).isPositive().isEqualTo(plans.get(1).count().get());
     }
   }
@@ -122,7 +121,9 @@ class GeneralPlansTest {
           80,
           choices,
           (form, truth) ->
-              assertThat(RoundedCounts.bounds(form, budget)).as("%s", form).isEqualTo(Enclosure.exactly(truth)));
+              assertThat(RoundedCounts.bounds(form, budget))
+                  .as("%s", form)
+                  .isEqualTo(Enclosure.exactly(truth)));
     }
   }
 
@@ -173,5 +174,11 @@ class GeneralPlansTest {
     assertThat(bounds.isWithin(1e-12)).isEqualTo(rare < 60);
   }
 
-private List<ExactPlan> bothWays(GeneralForm form) { return Stream.of(FewWeights.byDigits(Races.exact(form, budget)), FewWeights.byPolynomials(Races.exact(form, budget))).flatMap(List::stream).toList(); }
+  private List<ExactPlan> bothWays(GeneralForm form) {
+    return Stream.of(
+            FewWeights.byDigits(Races.exact(form, budget)),
+            FewWeights.byPolynomials(Races.exact(form, budget)))
+        .flatMap(List::stream)
+        .toList();
+  }
 }

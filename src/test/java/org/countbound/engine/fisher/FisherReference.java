@@ -141,8 +141,11 @@ public final class FisherReference {
     return table;
   }
 
-public static Fraction twoSided(ExactTest test) {
- long[][] cells = new long[test.numbers().size() / test.size()][test.size()];
- for (int i = 0; i < test.numbers().size(); i++) { cells[i / test.size()][i % test.size()] = test.numbers().unscaled(i); }
- return twoSided(cells); }
+  public static Fraction twoSided(ExactTest test) {
+    long[][] cells = new long[test.numbers().size() / test.size()][test.size()];
+    for (int i = 0; i < test.numbers().size(); i++) {
+      cells[i / test.size()][i % test.size()] = test.numbers().unscaled(i);
+    }
+    return twoSided(cells);
+  }
 }

@@ -1,22 +1,23 @@
 package org.countbound.engine.race;
 
-import java.util.function.Supplier;
-import org.countbound.engine.Algorithm;
-import org.countbound.engine.core.Budget;
-import org.countbound.engine.core.CountStopped;
-import org.countbound.engine.core.Goal;
-import org.countbound.engine.core.Attempt;
-import java.math.BigInteger;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.countbound.engine.core.Subject;
-import org.countbound.engine.core.Enclosure;
-import java.util.ArrayList;
-import org.junit.jupiter.api.Test;
-import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.countbound.engine.race.Method;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.countbound.engine.Algorithm;
+import org.countbound.engine.core.Attempt;
+import org.countbound.engine.core.Budget;
+import org.countbound.engine.core.CountStopped;
+import org.countbound.engine.core.Enclosure;
+import org.countbound.engine.core.Goal;
+import org.countbound.engine.core.Subject;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+
 /** The race's own rules, on made-up methods. */
 class RaceTest {
   private static final Subject ANY = () -> "anything";
@@ -46,7 +47,8 @@ class RaceTest {
   }
 
   private Method runner(String name, Algorithm reportsAs, double handicap, Attempt attempt) {
-    return Method.of(name, reportsAs).racing(Subject.class, task -> List.of(Runner.after(handicap, () -> attempt)));
+    return Method.of(name, reportsAs)
+        .racing(Subject.class, task -> List.of(Runner.after(handicap, () -> attempt)));
   }
 
   private Method plan(String name, double work, double bytes, @Nullable CountStopped stop) {
@@ -58,7 +60,8 @@ class RaceTest {
           }
           return BigInteger.TEN;
         };
-    return Method.of(name, Algorithm.EXACT).planning(Subject.class, task -> List.of(new ExactPlan(work, bytes, count)));
+    return Method.of(name, Algorithm.EXACT)
+        .planning(Subject.class, task -> List.of(new ExactPlan(work, bytes, count)));
   }
 
   @Test
@@ -70,7 +73,8 @@ class RaceTest {
             runner("b", Algorithm.SWEEP, 4000, slices("b", 4, 1000, null)));
     assertThat(race.run()).isEqualTo(Algorithm.SWEEP);
     assertThat(String.join("", turns)).isEqualTo("aabbabb");
-    assertThat(trace.lines()).containsExactly("anything", "  a, work 9,000: was overtaken", "  b, work 4,000: answered");
+    assertThat(trace.lines())
+        .containsExactly("anything", "  a, work 9,000: was overtaken", "  b, work 4,000: answered");
   }
 
   @Test
@@ -79,7 +83,8 @@ class RaceTest {
         race(
             Algorithm.FOURIER,
             runner("a", Algorithm.SWEEP, 0, slices("a", 1, 1, null)),
-            runner("b", Algorithm.FOURIER, 9, slices("b", 1, 1, CountStopped.declined("too lumpy"))));
+            runner(
+                "b", Algorithm.FOURIER, 9, slices("b", 1, 1, CountStopped.declined("too lumpy"))));
     assertThatThrownBy(race::run).hasMessage("too lumpy");
     assertThat(turns).containsExactly("b");
     assertThat(trace.lines()).contains("  b, work 1: declined: too lumpy");
@@ -102,8 +107,13 @@ class RaceTest {
     race(Algorithm.AUTO, estimate, plan("dear", 1e6, 0, null), plan("cheap", 1e5, 0, null)).run();
     assertThat(turns).containsExactly("cheap");
     turns.clear();
-    Race race = new Arena(new Lineup(List.of(estimate, plan("dear", 1e6, 0, null)), List.of(), null), budget, null)
-        .task(ANY, new Goal(0), Algorithm.AUTO).race();
+    Race race =
+        new Arena(
+                new Lineup(List.of(estimate, plan("dear", 1e6, 0, null)), List.of(), null),
+                budget,
+                null)
+            .task(ANY, new Goal(0), Algorithm.AUTO)
+            .race();
     assertThat(race.run()).isEqualTo(Algorithm.EXACT);
     assertThat(turns).containsExactly("a", "a", "a", "dear");
   }

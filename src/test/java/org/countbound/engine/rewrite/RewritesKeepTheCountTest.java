@@ -1,7 +1,5 @@
 package org.countbound.engine.rewrite;
 
-import org.countbound.engine.Algorithm;
-import org.countbound.engine.Races;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,6 +16,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.countbound.engine.Algorithm;
+import org.countbound.engine.Races;
 import org.countbound.engine.RandomInstances;
 import org.countbound.engine.Reference;
 import org.countbound.engine.SumReference;
@@ -30,7 +30,6 @@ import org.countbound.engine.form.Reduction;
 import org.countbound.engine.form.StagedForm;
 import org.countbound.engine.form.SumForm;
 import org.countbound.engine.form.SumQuestion;
-import org.countbound.engine.sweep.Sweep;
 import org.countbound.problem.Instance;
 import org.countbound.problem.Knapsack;
 import org.countbound.problem.Numbers;

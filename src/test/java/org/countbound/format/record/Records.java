@@ -1,13 +1,13 @@
 package org.countbound.format.record;
 
-import java.util.List;
-import org.countbound.format.input.TextInput;
-import org.countbound.format.input.ReadOptions;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.TreeMap;
+import org.countbound.format.input.ReadOptions;
+import org.countbound.format.input.TextInput;
 import org.countbound.problem.Instance;
 
 /** Records for tests, from an instance or a file. */
@@ -30,6 +30,4 @@ public final class Records {
     }
     return records;
   }
-
-
 }

@@ -1,6 +1,5 @@
 package org.countbound.study.answer;
 
-import org.countbound.engine.catalogue.Catalogue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -19,6 +18,7 @@ import org.countbound.engine.Counting;
 import org.countbound.engine.Options;
 import org.countbound.engine.RandomInstances;
 import org.countbound.engine.Status;
+import org.countbound.engine.catalogue.Catalogue;
 import org.countbound.engine.core.Budget;
 import org.countbound.engine.core.KeptWork;
 import org.countbound.engine.core.Remedies;
@@ -123,7 +123,8 @@ class SharedWorkTest {
         options,
         System.nanoTime(),
         Remedies.PLAIN,
-        kept, Catalogue.ALL);
+        kept,
+        Catalogue.ALL);
   }
 
   @Test

@@ -1,7 +1,11 @@
-package org.countbound.spark.io;
+package org.countbound.spark.internal;
 
 import java.util.Iterator;
+import java.util.NoSuchElementException;
+import org.apache.spark.SparkJobInfo;
 import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaFutureAction;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.executor.InputMetrics;
 import org.apache.spark.executor.OutputMetrics;
 
@@ -27,14 +31,34 @@ public final class TaskMeter {
     output.setBytesWritten(output.bytesWritten() + bytes);
   }
 
+  /** On the driver: the rows that a job's tasks have written, by their last heartbeats. */
+  public static long rowsWritten(JavaSparkContext spark, JavaFutureAction<?> job) {
+    long rows = 0;
+    for (int id : job.jobIds()) {
+      SparkJobInfo info = spark.statusTracker().getJobInfo(id);
+      for (int stage : info == null ? new int[0] : info.stageIds()) {
+        try {
+          rows += spark.sc().statusStore().lastStageAttempt(stage).outputRecords();
+        } catch (NoSuchElementException notYetKnown) {
+          return rows;
+        }
+      }
+    }
+    return rows;
+  }
+
   private static <T> Iterator<T> counting(Iterator<T> elements, Runnable count) {
-    return new SourceIterator<>(
-        () -> {
-          if (!elements.hasNext()) {
-            return null;
-          }
-          count.run();
-          return elements.next();
-        });
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return elements.hasNext();
+      }
+
+      @Override
+      public T next() {
+        count.run();
+        return elements.next();
+      }
+    };
   }
 }

@@ -1,4 +1,4 @@
-package org.countbound.spark.dataset;
+package org.countbound.spark.internal;
 
 import java.io.Serializable;
 import java.lang.reflect.Field;
@@ -6,7 +6,6 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.List;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.api.java.UDF0;
@@ -14,35 +13,37 @@ import org.apache.spark.sql.catalyst.FunctionIdentifier;
 import org.apache.spark.sql.catalyst.expressions.ApplyFunctionExpression;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.ExpressionInfo;
+import org.apache.spark.sql.connector.catalog.functions.UnboundFunction;
 import org.apache.spark.sql.expressions.UserDefinedFunction;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds the function {@code countbound} to a session. Spark's Java API has no way to register a
- * function of any struct and an optional argument, and the types beneath it differ between Spark
- * 3.5 and 4, so this goes by reflection.
+ * Adds a function to a session. Spark's Java API has no way to register a function of any struct
+ * and an optional argument, and the types beneath it differ between Spark 3.5 and 4, so this goes
+ * by reflection.
+ *
+ * @param remoteCall the same function on plain rows, for a client of Spark Connect
  */
-public final class SessionFunction {
-  private static final SqlFunction FUNCTION = SqlFunction.REGISTERED;
+public record SessionFunction(
+    UnboundFunction function, String usage, DataType result, Body remoteCall) {
   private static final String SOURCE = "java_udf";
 
-  private SessionFunction() {}
-
-  public static void register(SparkSession spark) {
+  public void register(SparkSession spark) {
     try {
       Object registry = registry(spark);
       if (registry == null) {
         RetryGuard.protect(spark);
-        spark.udf().register(FUNCTION.name(), remoteFunction());
+        spark.udf().register(function.name(), remoteFunction());
         return;
       }
       Object builder = proxy(arguments -> expression(arguments[0]), scalaFunction(1));
       registry
           .getClass()
           .getMethod("createOrReplaceTempFunction", String.class, scalaFunction(1), String.class)
-          .invoke(registry, FUNCTION.name(), builder, SOURCE);
+          .invoke(registry, function.name(), builder, SOURCE);
       describe(registry, builder);
     } catch (ReflectiveOperationException otherSpark) {
       throw new UnsupportedOperationException(
@@ -51,16 +52,12 @@ public final class SessionFunction {
   }
 
   /** Registers it again with its usage, under whatever full name this Spark has given it. */
-  private static void describe(Object registry, Object builder)
-      throws ReflectiveOperationException {
-    String name = FUNCTION.name();
-    String usage =
-        FUNCTION.description()
-            + " - Certain bounds on the count of an instance, as a struct of the result columns."
-            + " The options may be left out.";
+  private void describe(Object registry, Object builder) throws ReflectiveOperationException {
+    String name = function.name();
+
     ExpressionInfo info =
         new ExpressionInfo(
-            SqlFunction.class.getName(), null, name, usage, "", "", "", "", "", "", SOURCE);
+            function.getClass().getName(), null, name, usage, "", "", "", "", "", "", SOURCE);
     Method register =
         registry
             .getClass()
@@ -87,37 +84,25 @@ public final class SessionFunction {
   }
 
   /** What Spark makes of a catalog's function. */
-  private static Object expression(@Nullable Object children) throws ReflectiveOperationException {
+  private Object expression(@Nullable Object children) throws ReflectiveOperationException {
     StructType types = new StructType();
     for (Expression child : RowFactory.create(children).<Expression>getList(0)) {
       types = types.add("argument", child.dataType());
     }
     return ApplyFunctionExpression.class.getConstructors()[0].newInstance(
-        FUNCTION.bind(types), children);
+        function.bind(types), children);
   }
 
   /**
    * Spark just casts a function to the interface for as many arguments as the query gives. So a
    * function of none, whose arguments are never checked, gets a body that takes one or two.
    */
-  private static UserDefinedFunction remoteFunction() throws ReflectiveOperationException {
-    UserDefinedFunction function =
-        functions.udf((UDF0<Boolean>) () -> true, DatasetRows.SCHEMA_WITH_MAP);
-    Field held = function.getClass().getDeclaredField("f");
+  private UserDefinedFunction remoteFunction() throws ReflectiveOperationException {
+    UserDefinedFunction remote = functions.udf((UDF0<Boolean>) () -> true, result);
+    Field held = remote.getClass().getDeclaredField("f");
     held.setAccessible(true);
-    held.set(function, proxy(SessionFunction::remoteCall, scalaFunction(1), scalaFunction(2)));
-    return function;
-  }
-
-  private static @Nullable Object remoteCall(@Nullable Object[] arguments) {
-    if (arguments[0] instanceof Row record) {
-      return DatasetRows.rowWithMap(
-          SqlCall.rows(FUNCTION, record, arguments.length > 1 ? arguments[1] : null).get(0));
-    }
-    if (arguments[0] != null) {
-      throw FUNCTION.misuse("the first argument must be a struct");
-    }
-    return null;
+    held.set(remote, proxy(remoteCall, scalaFunction(1), scalaFunction(2)));
+    return remote;
   }
 
   private static Class<?> scalaFunction(int arguments) throws ClassNotFoundException {
@@ -129,7 +114,7 @@ public final class SessionFunction {
   }
 
   /** The body of one of Scala's functions. */
-  private interface Body extends InvocationHandler, Serializable {
+  public interface Body extends InvocationHandler, Serializable {
     @Nullable Object apply(@Nullable Object[] arguments) throws ReflectiveOperationException;
 
     @Override
@@ -139,7 +124,7 @@ public final class SessionFunction {
         case "apply" -> apply(arguments);
         case "equals" -> proxy == arguments[0];
         case "hashCode" -> System.identityHashCode(proxy);
-        case "toString" -> FUNCTION.name();
+        case "toString" -> "countbound";
         default -> throw new UnsupportedOperationException(method.getName());
       };
     }

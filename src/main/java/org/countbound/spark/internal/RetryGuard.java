@@ -1,4 +1,4 @@
-package org.countbound.spark.dataset;
+package org.countbound.spark.internal;
 
 import org.apache.spark.sql.RuntimeConfig;
 import org.apache.spark.sql.SparkSession;

@@ -1,0 +1,50 @@
+package org.countbound.format.result;
+
+import java.util.List;
+import org.countbound.format.ByteWriter;
+
+/**
+ * What a row was asked, which is the same for rows that answer the same question. Resuming and the
+ * report both tell rows apart by this alone.
+ */
+public final class QuestionKey {
+  private static final List<Column> OPTIONS =
+      List.of(Column.EPSILON, Column.ALGORITHM, Column.THRESHOLD_FRACTION, Column.TAIL_PROBABILITY);
+
+  private QuestionKey() {}
+
+  /** The whole question, under the name by which its record is known. */
+  public static ByteWriter of(ResultRow row, String owner) {
+    ByteWriter key = options(row).putText(owner).putText(row.text(Column.INSTANCE_HASH));
+    // A search finds its threshold, so there only the side is part of the question.
+    for (Column side : List.of(Column.AT_LEAST, Column.AT_MOST)) {
+      key.putText(
+          row.get(Column.TAIL_PROBABILITY) == null || row.get(side) == null
+              ? row.text(side)
+              : "found");
+    }
+    row.tags().forEach((name, value) -> key.putText(name).putText(value));
+    return key;
+  }
+
+  /** Only how it was to be counted. */
+  public static ByteWriter options(ResultRow row) {
+    ByteWriter key = new ByteWriter(256);
+    OPTIONS.forEach(option -> key.putText(row.text(option)));
+    return key;
+  }
+
+  /**
+   * Only what was counted, but for its threshold. The same choices are another instance under the
+   * other side's limit, or in another window.
+   */
+  public static String instance(ResultRow row) {
+    String sides =
+        row.text(Column.THRESHOLD).isEmpty()
+            ? row.text(Column.AT_LEAST)
+            : row.text(Column.AT_LEAST).isEmpty() + " " + row.text(Column.AT_MOST).isEmpty();
+    return row.text(row.text(Column.INSTANCE_HASH).isEmpty() ? Column.ID : Column.INSTANCE_HASH)
+        + " "
+        + sides;
+  }
+}
