@@ -1,5 +1,7 @@
 package org.countbound.bench;
 
+import org.countbound.engine.Niche;
+import java.util.stream.IntStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -38,7 +40,9 @@ public final class AblationBenchmark {
 
   private static final double REPEAT_MILLIS = 20;
 
-  private final Pattern methods;
+  private static final int SEEDS = 4;
+
+private final Pattern methods;
   private final Map<String, List<Loss>> losses = new LinkedHashMap<>();
 
   /** {@code cut} says that a count did not end, so that the factor is too low. */
@@ -59,8 +63,11 @@ public final class AblationBenchmark {
   public static void main(String[] files) throws IOException {
     AblationBenchmark benchmark =
         new AblationBenchmark(Pattern.compile(System.getProperty("methods", ".*")));
-    for (TargetWork.Kind kind : TargetWork.kinds()) {
-      benchmark.measure(kind.name(), kind.instances(), kind.epsilon());
+    for (Niche niche : Niche.values()) { Map<String, Instance> instances = new LinkedHashMap<>();
+ IntStream.range(0, SEEDS).forEach(seed -> instances.put("seed " + seed, niche.draw(seed)));
+ benchmark.measure(niche.toString(), instances, niche.options()); }
+for (TargetWork.Kind kind : TargetWork.kinds()) {
+      benchmark.measure(kind.name(), kind.instances(), at(kind.epsilon()));
     }
     for (String file : files) {
       Map<String, Instance> instances = new LinkedHashMap<>();
@@ -68,17 +75,19 @@ public final class AblationBenchmark {
           .filter(record -> record.fault() == null)
           .forEach(record -> instances.put(record.id(), record.instance()));
       String name = Path.of(file).getFileName().toString();
-      benchmark.measure(name, instances, 0.01);
+      benchmark.measure(name, instances, at(0.01));
       if (name.contains("small")) {
-        benchmark.measure(name + ", exactly", instances, 0);
+        benchmark.measure(name + ", exactly", instances, at(0));
       }
     }
-    NicheWork.forEach(benchmark::measure);
-    CliffWork.forEachKind((name, instances) -> benchmark.measure(name, instances, 0.01));
+    
+    CliffWork.forEachKind((name, instances) -> benchmark.measure(name, instances, at(0.01)));
     benchmark.print();
   }
 
-  private void measure(String kind, Map<String, Instance> instances, double epsilon) {
+  private static Options at(double epsilon) { return Options.defaults().withEpsilon(epsilon); }
+
+private void measure(String kind, Map<String, Instance> instances, Options asked) {
     if (!kind.matches(System.getProperty("kinds", ".*"))) {
       return;
     }
@@ -86,12 +95,12 @@ public final class AblationBenchmark {
     instances.forEach(
         (name, instance) -> {
           Trace trace = new Trace();
-          if (isOk(instance, epsilon, Catalogue.ALL.tracedBy(trace), TIMEOUT_MILLIS)) {
+          if (isOk(instance, asked, Catalogue.ALL.tracedBy(trace), TIMEOUT_MILLIS)) {
             all.add(
                 new Timed(
                     name,
                     instance,
-                    millis(instance, epsilon, Catalogue.ALL, 2 * TIMEOUT_MILLIS),
+                    millis(instance, asked, Catalogue.ALL, 2 * TIMEOUT_MILLIS),
                     trace.answering()));
           }
         });
@@ -101,13 +110,13 @@ public final class AblationBenchmark {
           && methods.matcher(method.name()).matches()
           && wins(own) < ENOUGH_WINS
           && all.stream().anyMatch(timed -> timed.answering.contains(method.name()))) {
-        own.add(without(method, kind, all, epsilon));
+        own.add(without(method, kind, all, asked));
         System.err.println(method + ": " + own.get(own.size() - 1));
       }
     }
   }
 
-  private static Loss without(Method method, String kind, List<Timed> all, double epsilon) {
+  private static Loss without(Method method, String kind, List<Timed> all, Options asked) {
     double total = all.stream().mapToDouble(Timed::millis).sum();
     double lost = 0;
     double mostLost = Double.NEGATIVE_INFINITY;
@@ -116,9 +125,9 @@ public final class AblationBenchmark {
     for (Timed timed : all) {
       if (timed.answering.contains(method.name()) && cuts < 3 && lost < MOST_FACTOR * total) {
         double limit = Math.min(2 * TIMEOUT_MILLIS, Math.max(REPEAT_MILLIS, MOST_FACTOR * total));
-        double without = millis(timed.instance, epsilon, Catalogue.ALL.without(method), limit);
+        double without = millis(timed.instance, asked, Catalogue.ALL.without(method), limit);
         // Timed again, so that both are as warm.
-        double with = millis(timed.instance, epsilon, Catalogue.ALL, 2 * TIMEOUT_MILLIS);
+        double with = millis(timed.instance, asked, Catalogue.ALL, 2 * TIMEOUT_MILLIS);
         total -= timed.millis - Math.min(with, timed.millis);
         double loss = without - Math.min(with, timed.millis);
         cuts += without >= limit ? 1 : 0;
@@ -133,12 +142,12 @@ public final class AblationBenchmark {
   }
 
   /** The least of some runs, or the limit if the count is not ok. */
-  private static double millis(Instance instance, double epsilon, Lineup lineup, double limit) {
+  private static double millis(Instance instance, Options asked, Lineup lineup, double limit) {
     double least = limit;
     double spent = 0;
     for (int run = 0; spent < REPEAT_MILLIS || (run < 2 && spent < 300); run++) {
       long start = System.nanoTime();
-      if (!isOk(instance, epsilon, lineup, limit)) {
+      if (!isOk(instance, asked, lineup, limit)) {
         break;
       }
       double millis = (double) (System.nanoTime() - start) / 1e6;
@@ -148,9 +157,9 @@ public final class AblationBenchmark {
     return least;
   }
 
-  private static boolean isOk(Instance instance, double epsilon, Lineup lineup, double limit) {
+  private static boolean isOk(Instance instance, Options asked, Lineup lineup, double limit) {
     Options options =
-        Options.defaults().withEpsilon(epsilon).withTimeout(Duration.ofNanos((long) (1e6 * limit)));
+        asked.withTimeout(Duration.ofNanos((long) (1e6 * limit)));
     return Races.count(instance, options, lineup).status() == Status.OK;
   }
 

@@ -30,33 +30,31 @@ public enum Niche {
   LUMPS(0.01),
   LUMPS_THAT_TOUCH(0.01),
   MOSTLY_ZERO(0.01),
-  GIANTS(0.01),
+  GIANTS(0),
   CLUSTERS(0.01),
-  FEW_ITEMS_FIT(0.01),
-  POWERS(0.01),
-  WIDE_POWERS(0.01),
-  SKEWED_COLUMNS(1e-4),
+  NEAR_EQUAL(0.01),
+  WIDE_POWERS(0.01), COLUMNS_UNDER_SWEEP(0.1, Algorithm.SWEEP),
   SHORT_WEIGHTS_CHOSEN(0.01),
-  FAR_TAIL(0.01),
+  PAIRS(0.01),
   OUTLIERS(0.01),
   SMALL_TABLE(0.01),
   LARGE_TABLE(0.01),
-  SIX_ROWS(1e9),
-  SMALL_CROSSTAB(0.01),
+  TEN_ROWS(1e60),
+  SMALL_CROSSTAB(0),
   TWO_BY_TWO(0.01),
   FEW_COLUMNS(0.01),
   MANY_COLUMNS(0.01),
-  STRONG_ASSOCIATION(1e9);
+  STRONG_ASSOCIATION(1e30);
 
   private final double epsilon;
 
-  Niche(double epsilon) {
-    this.epsilon = epsilon;
-  }
+  private final Algorithm algorithm;
 
-  public double epsilon() {
-    return epsilon;
-  }
+Niche(double epsilon) { this(epsilon, Algorithm.AUTO); }
+
+Niche(double epsilon, Algorithm algorithm) { this.epsilon = epsilon; this.algorithm = algorithm; }
+
+  public Options options() { return Options.defaults().withEpsilon(epsilon).withAlgorithm(algorithm); }
 
   public Instance draw(int seed) {
     Random random = new Random(1000L * seed + name().hashCode());
@@ -80,27 +78,26 @@ public enum Niche {
               0.3);
       case LUMPS_THAT_TOUCH -> onASum(random, WeightFamily.NEAR_EQUAL, 10_000, 0.1);
       case MOSTLY_ZERO -> chosen(random, DataFamily.MOSTLY_ZERO, 30, 2000, 20);
-      case GIANTS -> onASum(random, WeightFamily.PARETO, 300, 0.45);
-      case CLUSTERS -> onASum(random, WeightFamily.UNRELATED_CLUSTERS, 300, 0.1);
-      case FEW_ITEMS_FIT -> Knapsack.of(numbers(random, 200, 40), BigDecimal.valueOf(1L << 37));
-      case POWERS -> onASum(random, list(55, i -> bits(random, i + 3)), 0.45);
-      case WIDE_POWERS -> onASum(random, WeightFamily.WIDE_GEOMETRIC, 300, 0.45);
-      case SKEWED_COLUMNS -> table(list(30, i -> bits(random, 2 + i).add(BigInteger.ONE)), 0.3);
-      case SHORT_WEIGHTS_CHOSEN ->
+      case GIANTS -> onASum(random, list(150, i -> bits(random, i < 8 ? 58 - 4 * i : 10)), 0.5);
+case CLUSTERS -> onASum(random, WeightFamily.UNRELATED_CLUSTERS, 300, 0.1);
+      case NEAR_EQUAL -> onASum(random, WeightFamily.NEAR_EQUAL, 60, 0.1);
+case WIDE_POWERS -> onASum(random, WeightFamily.WIDE_GEOMETRIC, 300, 0.45);
+      case COLUMNS_UNDER_SWEEP -> table(numbers(random, 8, 14), 0.4);
+case SHORT_WEIGHTS_CHOSEN ->
           Sum.ofWeights(list(3000, i -> BigInteger.valueOf(i + 1L)))
               .choose(5)
               .equalTo(BigDecimal.valueOf(5000 + seed))
               .build();
-      case FAR_TAIL -> chosen(random, DataFamily.NORMAL, 3, 3000, 20_000);
-      case OUTLIERS -> chosen(random, DataFamily.OUTLIERS, 30, 2000, 200);
+      case PAIRS -> chosen(random, DataFamily.NORMAL, 2, 300, 200);
+case OUTLIERS -> chosen(random, DataFamily.OUTLIERS, 30, 2000, 200);
       case SMALL_TABLE -> margins(random, 3, 4, 3);
       case LARGE_TABLE -> margins(random, 3, 10, 16);
-      case SIX_ROWS -> margins(random, 7, 7, 3);
+      case TEN_ROWS -> margins(random, 10, 10, 5);
       case SMALL_CROSSTAB -> crosstab(random, 2, 3, 3, 0);
       case TWO_BY_TWO -> crosstab(random, 2, 2, 10, 1_000_000);
       case FEW_COLUMNS -> crosstab(random, 3, 4, 4, 5);
       case MANY_COLUMNS -> crosstab(random, 2, 40, 4, 30);
-      case STRONG_ASSOCIATION -> crosstab(random, 4, 4, 9, 0);
+      case STRONG_ASSOCIATION -> crosstab(random, 5, 5, 7, 0);
     };
   }
 
