@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import org.countbound.format.CountText;
 import org.countbound.format.record.Field;
 import org.countbound.format.record.InputLimits;
 import org.countbound.format.record.InputRecord;
@@ -34,10 +35,17 @@ public final class JsonRecords implements RecordReader {
   private long salvageLine;
   private boolean oneRecordALine;
 
-  /** How many records were single items or observations, while all have been; then -1. */
-  private long longRows;
+  /** Whether the file starts with a single item or observation, and has had no instance since. */
+  private boolean isLong;
 
-  private final boolean startsFile;
+  private boolean wasLongRow;
+  private boolean startsFile;
+
+  // The later ones get no row each, unless an instance shows that the file is no list of them.
+  private long hidden;
+  private Position firstHidden = Position.START;
+  private @Nullable InputRecord waiting;
+
   private Position last = Position.START;
 
   // The rest of the records within the last object, and the line at an offset in that.
@@ -59,19 +67,36 @@ public final class JsonRecords implements RecordReader {
     JsonRecords records =
         new JsonRecords(
             new ByteScanner(new ByteArrayInputStream(head.getBytes(ISO_8859_1)), 1), origin);
-    return records.next() != null && records.longRows > 0;
+    return records.next() != null && records.isLong;
   }
 
   @Override
   public @Nullable InputRecord next() throws IOException {
-    while (true) {
-      long before = longRows;
-      InputRecord record = nextRecord();
-      longRows = startsFile && longRows > before ? longRows : -1;
-      if (longRows <= 1) {
-        return record;
+    InputRecord record = waiting;
+    waiting = null;
+    while (record == null) {
+      wasLongRow = false;
+      record = nextRecord();
+      if (record == null) {
+        return null;
+      }
+      if (isLong && wasLongRow) {
+        firstHidden = hidden++ == 0 ? last : firstHidden;
+        record = null;
       }
     }
+    isLong = startsFile ? wasLongRow : isLong && record.instance() == null;
+    startsFile = false;
+    if (isLong || hidden == 0) {
+      return record;
+    }
+    waiting = record;
+    String more = CountText.counted(hidden, "more record");
+    hidden = 0;
+    return InputRecord.faulty(
+        origin,
+        firstHidden,
+        RecordFault.invalid("from here on, the file has " + more + " with the fault of its first"));
   }
 
   private @Nullable InputRecord nextRecord() throws IOException {
@@ -109,7 +134,7 @@ public final class JsonRecords implements RecordReader {
     InputRecord record =
         builder.build(whole -> JsonValues.read(object, position.line(), null, whole));
     if (builder.wasLongRow()) {
-      longRows += longRows >= 0 ? 1 : 0;
+      wasLongRow = true;
       return record;
     }
     if (record.instance() != null && !builder.wasNested()) {

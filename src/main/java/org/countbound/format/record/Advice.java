@@ -1,7 +1,5 @@
 package org.countbound.format.record;
 
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -36,13 +34,23 @@ public final class Advice {
             + listed(columns)
             + onLongRows(columns, isNumber, mayBeTest)
                 .map(advice -> ", and each row " + advice)
-                .orElseGet(() -> onLists(columns)));
+                .orElseGet(
+                    () -> {
+                      String advice = onLists(columns);
+                      return advice.isEmpty()
+                          ? onRenaming(
+                              columns.stream().filter(isNumber.negate()).toList(),
+                              Field.WEIGHTS.toString())
+                          : advice;
+                    }));
   }
 
   /** What to do, if a record without an instance is one row of a long table. */
   static Optional<String> onLongRow(Entries record) {
     List<Entry> filled =
-        record.all.stream().filter(entry -> !entry.isTag && !entry.isGap()).toList();
+        record.all.stream()
+            .filter(entry -> !entry.isTag && entry.field != Field.TAGS && !entry.isGap())
+            .toList();
     if (filled.stream()
         .anyMatch(
             entry ->
@@ -140,20 +148,35 @@ public final class Advice {
     if (others.isEmpty()) {
       return "";
     }
+    for (Entry entry : others) {
+      if (entry.items != null && field == Field.WEIGHTS) {
+        return entry.items.onNoWeights();
+      }
+    }
     String simple = Spelling.simplified(field.toString());
-    Entry likeliest =
-        Collections.max(
-            others,
-            Comparator.comparing(
-                    (Entry entry) ->
-                        entry.isNumber() == (field.depth() == 0)
-                            && (entry.structure != null) == (field.depth() > 0))
-                .thenComparing(entry -> simple.startsWith(entry.key.simple())));
-    return "; the record also has %s: to read one as %s, rename it, as with %s"
-        .formatted(
-            listed(namesOf(others)),
-            field,
-            Overrides.renaming(likeliest.key.name(), field.toString()));
+    List<Key> fitting =
+        others.stream()
+            .filter(entry -> field.depth() == 0 ? entry.isNumber() : entry.mayBeList())
+            .map(entry -> entry.key)
+            .toList();
+    List<Key> likely =
+        fitting.stream()
+            .filter(key -> simple.startsWith(key.simple()) || key.isCondition())
+            .toList();
+    return "; the record also has "
+        + listed(namesOf(others))
+        + onRenaming(
+            (likely.isEmpty() ? fitting : likely).stream().map(Key::name).toList(),
+            field.toString());
+  }
+
+  /** Names a key only if no other could be meant, since a wrong one would be counted too. */
+  static String onRenaming(List<String> keys, String field) {
+    List<String> open = keys.stream().filter(key -> !Notes.isHarmless(key)).toList();
+    return keys.isEmpty()
+        ? ""
+        : ": to read one as %s, rename it, as with %s"
+            .formatted(field, Overrides.renaming(open.size() == 1 ? open.get(0) : "NAME", field));
   }
 
   private static String didYouMean(String key, Field field) {
@@ -165,7 +188,7 @@ public final class Advice {
     return entries.stream().map(entry -> entry.key.name()).toList();
   }
 
-  private static String listed(List<String> keys) {
+  static String listed(List<String> keys) {
     return keys.stream().limit(KEYS_SHOWN).map(RecordFault::quote).collect(Collectors.joining(", "))
         + (keys.size() > KEYS_SHOWN ? " and " + (keys.size() - KEYS_SHOWN) + " more" : "");
   }

@@ -108,11 +108,18 @@ final class Entries {
   }
 
   void endInner(Entry key, Entries inner) {
-    if (inner.holdsData()) {
+    // A solution has items or a list x too.
+    if (key.key.isHarmless() ? inner.holdsInstance() : inner.holdsData()) {
       innerRecords++;
       innerKey = key;
       innerRecord = inner;
     }
+  }
+
+  private boolean holdsInstance() {
+    return !ProblemSyntax.toldBy(this, true).isEmpty()
+        || (has(Field.X) && has(Field.Y))
+        || all.stream().anyMatch(entry -> entry.items != null && entry.items.hasWeights());
   }
 
   private boolean holdsData() {

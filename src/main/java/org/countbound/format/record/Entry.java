@@ -206,4 +206,8 @@ final class Entry implements Slot {
       return contents < 2 || target.wantsMore();
     }
   }
+
+  boolean mayBeList() {
+    return scalar == null ? "a list".equals(structure) : ListText.isList(scalar.text());
+  }
 }

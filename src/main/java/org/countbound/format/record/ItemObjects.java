@@ -272,6 +272,20 @@ public final class ItemObjects {
     return Optional.ofNullable(lists.get(field));
   }
 
+  boolean hasWeights() {
+    return lists.containsKey(Field.WEIGHTS) || (columns != null && columns.hasWeights());
+  }
+
+  /** The end of a message on items that have given no weights. */
+  String onNoWeights() {
+    List<String> names = List.copyOf(unread.isEmpty() && columns != null ? columns.unread : unread);
+    if (names.isEmpty()) {
+      return "; no item has a weight; if the items are weights themselves, give "
+          + Overrides.renaming(key, Field.WEIGHTS.toString());
+    }
+    return "; the items have " + Advice.listed(names) + Advice.onRenaming(names, "weight");
+  }
+
   /** Gives a record the items' lists, unless they have no weights; and says whether it did. */
   boolean giveTo(RecordBuilder record) {
     if (!lists.containsKey(Field.WEIGHTS)) {

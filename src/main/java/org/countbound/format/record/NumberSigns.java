@@ -38,6 +38,10 @@ final class NumberSigns {
     }
     BigDecimal number = field.parse(value.text());
     if (kind.isTime()) {
+      if (unit != null && unit != kind) {
+        throw RecordFault.invalid(
+            "is in " + kind + ", but those before it are in " + unit + "; give them one unit");
+      }
       unit = kind;
     } else if (kind != Scalar.Kind.TEXT) {
       int bits = kind == Scalar.Kind.HALF ? 11 : kind == Scalar.Kind.FLOAT ? 24 : 53;

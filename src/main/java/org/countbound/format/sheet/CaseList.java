@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.countbound.format.record.CellNumbers;
 import org.countbound.format.record.Overrides;
 import org.jspecify.annotations.Nullable;
@@ -60,17 +61,24 @@ final class CaseList {
 
   /**
    * Whether two columns have so few codes that each pair of them could have had a row. A table with
-   * labels of its own for the rows is none such, unless they only name subjects.
+   * labels of its own for the rows is none such, unless they only name subjects. Numbers may be
+   * either, as a frame's are after a filter or a sort, so beside them it takes twice the rows.
    */
   boolean hasCodes(boolean labelled) {
     if (repeating.size() < 2
         || body.size() < FEWEST_ROWS
-        || (labelled && !ObservationSheet.namesSubjects(nameOf(0)))
         || (header == null && body.get(0).written() > 3)) {
       return false;
     }
     long pairs = repeating.values().stream().sorted().limit(2).reduce(1L, Math::multiplyExact);
+    if (labelled && !ObservationSheet.namesSubjects(nameOf(0))) {
+      return 2 * pairs <= body.size() && holdsNumbers(0);
+    }
     return pairs <= Math.max(body.size(), 2L * body.size() - 8);
+  }
+
+  private boolean holdsNumbers(int column) {
+    return body.stream().allMatch(row -> CellNumbers.isNumber(row.cell(column)));
   }
 
   /** How to read the file as cases; empty if it has no two columns for that. */
@@ -79,28 +87,48 @@ final class CaseList {
       return Optional.empty();
     }
     if (header == null) {
-      return Optional.of("if each line is a case, add the header row,column or row,column,count");
+      return Optional.of(
+          "if each line is a case, the header must be row,column or row,column,count");
     }
-    List<Integer> sides = repeating.keySet().stream().limit(2).toList();
-    int last = header.written() - 1 + shift;
+    List<Integer> sides =
+        repeating.entrySet().stream()
+            .sorted(Map.Entry.comparingByValue())
+            .limit(2)
+            .map(Map.Entry::getKey)
+            .sorted()
+            .toList();
     boolean eachPairOnce =
         body.stream()
                 .map(row -> List.of(row.cell(sides.get(0)), row.cell(sides.get(1))))
                 .distinct()
                 .count()
             == body.size();
-    boolean lastCounts =
+    List<Integer> others =
+        IntStream.range(shift, Math.min(header.written() + shift, MOST_COLUMNS))
+            .filter(i -> !sides.contains(i) && !nameOf(i).isEmpty())
+            .boxed()
+            .toList();
+    List<Integer> ofCounts =
         endsInCounts()
-            || (eachPairOnce
-                && last > sides.get(1)
-                && CellNumbers.isNumber(body.get(0).cell(last)));
+            ? List.of(counts)
+            : others.stream()
+                .filter(
+                    i ->
+                        (eachPairOnce || namesCounts(nameOf(i)))
+                            && !ObservationSheet.namesSubjects(nameOf(i))
+                            && holdsNumbers(i))
+                .toList();
+    // Which of several columns are to be crossed is the user's question.
+    boolean isOpen =
+        others.stream().anyMatch(i -> repeating.containsKey(i) && !ofCounts.contains(i));
+    String count = ofCounts.size() == 1 ? nameOf(ofCounts.get(0)) : "NAME";
     return Optional.of(
         "if each line is a case, give "
-            + Overrides.renaming(nameOf(sides.get(0)), "row")
+            + Overrides.renaming(isOpen ? "NAME" : nameOf(sides.get(0)), "row")
             + " "
-            + Overrides.renaming(nameOf(sides.get(1)), "column")
-            + (lastCounts && !nameOf(last).equalsIgnoreCase("count")
-                ? " " + Overrides.renaming(nameOf(last), "count")
-                : ""));
+            + Overrides.renaming(isOpen ? "OTHER" : nameOf(sides.get(1)), "column")
+            + (ofCounts.isEmpty() || count.equalsIgnoreCase("count")
+                ? ""
+                : " " + Overrides.renaming(count, "count")));
   }
 }

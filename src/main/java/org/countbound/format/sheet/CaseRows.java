@@ -45,6 +45,14 @@ final class CaseRows extends ObservationRows {
     }
   }
 
+  @Override
+  boolean lacksCounts() {
+    return countColumn < 0
+        && cells.values().stream()
+            .flatMap(row -> row.values().stream())
+            .allMatch(BigDecimal.ONE::equals);
+  }
+
   private boolean isTooLarge() {
     return (long) cells.size() * columnLabels.size() > InputLimits.TABLE_CELLS;
   }

@@ -256,7 +256,10 @@ public final class CrossTable implements RecordReader {
           RecordFault fault = bad.of("cell " + (i + 1) + " of line " + row.line());
           throw strips.isEmpty() && cells.isEmpty() && !CellNumbers.isNumber(row.cell(i))
               ? fault.advising(
-                  "if the labels of the rows and columns are numbers, leave the corner empty")
+                  "if the labels of the rows and columns are numbers, leave the corner empty"
+                      + (i == 0 && !hasCodes
+                          ? ", or give " + Overrides.renaming(row.cell(i), "row")
+                          : ""))
               : fault;
         }
       }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.countbound.format.Spelling;
+import org.countbound.format.record.CellNumbers;
 import org.countbound.format.record.Note;
 import org.countbound.format.record.Overrides;
 import org.countbound.format.record.RecordBuilder;
@@ -60,15 +61,17 @@ final class ObservationLabels {
   }
 
   /** A column with one value is a tag, and any other may have been meant to count. */
-  void finish(int column) {
+  void finish(int column, boolean lacksCounts) {
     String name = header.names.get(column);
     String ignoring =
         "the test ignores "
             + (name.isEmpty() ? "a column without a name" : RecordFault.quote(name));
+    boolean namesObservations = OF_OBSERVATIONS.matcher(Spelling.simplified(name)).matches();
     boolean repeats = columns.instance() < 0 && !distinct.containsKey(column);
     if (columns.of(ObservationSheet.Role.ROW) >= 0
         && columns.of(ObservationSheet.Role.COUNT) < 0
-        && CaseList.namesCounts(name)) {
+        && (CaseList.namesCounts(name)
+            || (lacksCounts && !namesObservations && CellNumbers.isNumber(shared.first(column))))) {
       record.note(
           Note.ASSUMED,
           "each line is taken as one subject; if %s counts them, give %s"
@@ -85,7 +88,7 @@ final class ObservationLabels {
               + (name.isEmpty()
                   ? "name it 'instance'"
                   : "give " + Overrides.renaming(name, "instance")));
-    } else if (!OF_OBSERVATIONS.matcher(Spelling.simplified(name)).matches()) {
+    } else if (!namesObservations) {
       record.note(Note.UNREAD, ignoring);
     }
   }

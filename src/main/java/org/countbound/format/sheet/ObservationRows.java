@@ -45,6 +45,11 @@ abstract class ObservationRows implements HeldRows.Gathering {
 
   abstract void finishData();
 
+  /** Whether the rows look like the cells of a table, though no column is named as their counts. */
+  boolean lacksCounts() {
+    return false;
+  }
+
   @Override
   public final RecordBuilder record() {
     return record;
@@ -147,7 +152,8 @@ abstract class ObservationRows implements HeldRows.Gathering {
 
   @Override
   public final void finish() {
-    shared.finish(labels::finish);
+    boolean lacksCounts = lacksCounts();
+    shared.finish(column -> labels.finish(column, lacksCounts));
     if (guess != null && hasHundreds) {
       record.note(Note.DOUBT, CellNumbers.guess(guess));
     }

@@ -6,7 +6,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.countbound.format.Spelling;
@@ -37,16 +36,23 @@ final class ObservationSheet extends GatheredSheet {
   private final Columns columns;
 
   /** How the rows hold a test. */
-  enum Layout { SIDE_BY_SIDE, GROUPS, PAIRED_GROUPS, CASES;
+  enum Layout {
+    SIDE_BY_SIDE,
+    GROUPS,
+    PAIRED_GROUPS,
+    CASES;
 
-List<Role> roles() { return switch (this) {
- case SIDE_BY_SIDE -> List.of(Role.X, Role.Y);
- case GROUPS -> List.of(Role.VALUE, Role.GROUP);
- case PAIRED_GROUPS -> List.of(Role.VALUE, Role.GROUP, Role.PAIR);
- case CASES -> List.of(Role.ROW, Role.COLUMN, Role.COUNT);
-}; } }
+    List<Role> roles() {
+      return switch (this) {
+        case SIDE_BY_SIDE -> List.of(Role.X, Role.Y);
+        case GROUPS -> List.of(Role.VALUE, Role.GROUP);
+        case PAIRED_GROUPS -> List.of(Role.VALUE, Role.GROUP, Role.PAIR);
+        case CASES -> List.of(Role.ROW, Role.COLUMN, Role.COUNT);
+      };
+    }
+  }
 
-/** What a column holds, under the name that it has. */
+  /** What a column holds, under the name that it has. */
   enum Role {
     X,
     Y,

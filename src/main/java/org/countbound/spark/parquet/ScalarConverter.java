@@ -11,6 +11,7 @@ import org.apache.parquet.io.api.PrimitiveConverter;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.IntervalLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.UUIDLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
@@ -104,7 +105,8 @@ final class ScalarConverter extends PrimitiveConverter {
       return Scalar.of(
           new BigDecimal(new BigInteger(value.getBytes()), decimal.getScale()).toPlainString());
     }
-    if (logical instanceof UUIDLogicalTypeAnnotation) {
+    if (logical instanceof UUIDLogicalTypeAnnotation
+        || logical instanceof IntervalLogicalTypeAnnotation) {
       return Scalar.of(type.stringifier().stringify(value));
     }
     if (type.getPrimitiveTypeName() == PrimitiveTypeName.BINARY) {

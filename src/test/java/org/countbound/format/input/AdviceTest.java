@@ -28,6 +28,11 @@ class AdviceTest {
       strings = {
         "{'note': 'x', 'year': 2020, 'weights': [3, 5, 8], 'cap': 9}",
         "{'weights': [3, 5, 8], 'capacty': 9}",
+        "{'weights': [3, 5, 8], 'seed': 3, 'max_weight': 9}",
+        "{'values': [1, 1, 1], 'sizes': [3, 5, 8], 'capacity': 9}",
+        "{'items': [3, 5, 8], 'capacity': 9}",
+        "{'items': [{'value': 1, 'size': 3}, {'value': 1, 'size': 5}, {'size': 8}], 'capacity': 9}",
+        "{'items': {'value': [1, 1, 1], 'size': [3, 5, 8]}, 'capacity': 9}",
         "{'name': 'x', 'masses': [3, 5, 8], 'capacity': 9}",
         "{'problem': 'sum', 'weights': [3, 5, 8], 'name': 'x', 'budget': 9}"
       })
@@ -99,6 +104,20 @@ class AdviceTest {
     assertThat(
             Cli.count(item + item + "{'weights': [3, 5, 8], 'capacity': 9}\n" + item + item)
                 .column("source"))
-        .containsExactly("-:1", "-:3", "-:4", "-:5");
+        .containsExactly("-:1", "-:2", "-:3", "-:4", "-:5");
+    assertThat(
+            Cli.count(item.repeat(4) + "{'weights': [3], 'capacity': 9}").column("message").get(1))
+        .contains("3 more records");
+    String tagged = "{'weight': 3, 'tags': {'a': 'b'}}\n";
+    assertThat(Cli.count(tagged + item + "{'capacity': 9}\n" + item + item).column("source"))
+        .containsExactly("-:1", "-:3");
+  }
+
+  @Test
+  void noKeyIsPickedAmongSeveralThatFit() {
+    assertThat(messageOf("{'weights': [3, 5, 8], 'seed': 3, 'room': 9}"))
+        .endsWith("--rename NAME=capacity");
+    assertThat(messageOf("{'weights': [3, 5, 8], 'limits': {'capacity': 9}}"))
+        .doesNotContain("--rename");
   }
 }

@@ -4,9 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.List;
 import org.countbound.cli.Cli;
 import org.countbound.cli.Duck;
+import org.countbound.format.record.Origin;
+import org.countbound.format.record.RecordBuilder;
 import org.countbound.format.record.Scalar;
+import org.countbound.format.record.Slot;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -139,5 +143,39 @@ class WrittenByToolsTest {
                     "problem=fisher")
                 .out())
         .contains("[[9, 1], [5, 5], [2, 8]]");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"json", "parquet"})
+  void aSolutionBesideANestedRecordIsNoSecondRecord(String format, @TempDir Path temp)
+      throws SQLException {
+    Path file = temp.resolve("nested." + format);
+    Duck.query(
+        "copy (select 'a' as id, {'weights': [3, 5, 8], 'capacity': 9} as info, {'x': [1, 1, 0]} as"
+            + " solution) to %s",
+        file);
+    Cli cli = Cli.run("count", file);
+    assertThat(cli.column("id")).containsExactly("a");
+    assertThat(cli.column("estimate")).containsExactly("5");
+  }
+
+  @Test
+  void anIntervalIsShownAsOne(@TempDir Path temp) throws SQLException {
+    Path file = temp.resolve("interval.parquet");
+    Duck.query("copy (select [interval 3 second] as weights, 9 as capacity) to %s", file);
+    assertThat(Cli.run("count", file).column("message").get(0))
+        .startsWith("weights[0] is 'interval(");
+  }
+
+  @Test
+  void itemsInSeveralUnitsAreRefused() {
+    RecordBuilder record = new RecordBuilder(Origin.of("f"), 1);
+    Slot.Members items = record.member("items").startObject();
+    for (Scalar.Kind unit : List.of(Scalar.Kind.SECONDS, Scalar.Kind.MILLISECONDS)) {
+      Slot item = items.member(unit.name());
+      item.startObject().member("weight").scalar(new Scalar("3", unit));
+      item.end();
+    }
+    assertThat(record.build().fault()).hasMessageContaining("weights[1] is in milliseconds");
   }
 }

@@ -89,6 +89,10 @@ class CasesTest {
         subjects("dose\tanswer", "a\t0", "a\t1", "b\t0", "b\t1", "c\t0", "c\t1"),
         "dose,answer,total/1,0,9/1,1,1/2,0,5/2,1,5/3,0,2/3,1,8",
         "dose,answer,n/a,n,9/a,y,1/b,n,5/b,y,5/c,n,2/c,y,8",
+        "patients,dose,answer/9,1,0/1,1,1/5,2,0/5,2,1/2,3,0/8,3,1",
+        "n,dose,answer/9,a,n/1,a,y/5,b,n/5,b,y/2,c,n/8,c,y",
+        subjects(",dose,answer", "#,0,0", "#,0,1", "#,5,0", "#,5,1", "#,10,0", "#,10,1"),
+        "dose,0,1/0,9,1/5,5,5/10,2,8",
         Files.readString(Path.of("src/test/resources/frames/typed/r-frequencies.csv")),
         "dose,no,yes/5,9,1/25,5,5/100,2,8",
         "dose,no,yes/1,9,1/2,5,5/3,2,8",
@@ -127,6 +131,16 @@ class CasesTest {
     JsonNode first = row(text, List.of("--set", "problem=fisher"));
     assertThat(first.get("note").asText()).startsWith("each line is taken as one subject");
     assertValue(following(text, List.of("--set", "problem=fisher")), DOSES);
+    assertValue(
+        following(text.replace("Freq", "patients"), List.of("--set", "problem=fisher")), DOSES);
+  }
+
+  @Test
+  void noTwoColumnsArePickedAmongThree() {
+    String text =
+        subjects("site,dose,answer", "u,a,n", "v,a,y", "v,b,n", "u,b,y", "u,c,n", "u,c,y");
+    assertThat(row(text, TABLE).get("message").asText())
+        .endsWith("--rename NAME=row --rename OTHER=column");
   }
 
   @ParameterizedTest
