@@ -54,6 +54,12 @@ public record HeaderPlace(
                           .allMatch(i -> below.get(i).cell(0).equals(String.valueOf(first + i))));
     }
 
+    /** R's observations under row names that do not count them. Their refusal says what to do. */
+    boolean lacksAName(Origin origin) {
+      return isCut(header.written() + 1)
+          && Header.mayBeOfObservations(Header.namesIn(header, origin), origin.problem());
+    }
+
     /** A delimiter that only ends each row makes no cell. */
     boolean isCut(int cells) {
       return below.size() > 1
@@ -146,6 +152,7 @@ public record HeaderPlace(
         .filter(
             found ->
                 found.isNumbered(found.header.written() + 1)
+                    || found.lacksAName(origin)
                     || (!found.below.isEmpty()
                         && found.below.stream()
                             .allMatch(

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.countbound.format.record.CellNumbers;
 import org.countbound.format.record.Field;
 import org.countbound.format.record.Gaps;
@@ -21,6 +22,8 @@ import org.countbound.format.record.RecordFault;
 
 /** The columns row, column and perhaps count, which are cross-tabulated. */
 final class CaseRows extends ObservationRows {
+  private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
+
   private final Map<String, Map<String, BigDecimal>> cells = new HashMap<>();
   private final Set<String> columnLabels = new HashSet<>();
   private final int countColumn;
@@ -113,7 +116,7 @@ final class CaseRows extends ObservationRows {
       String meaning =
           NumberText.isPlain(label)
               ? NumberText.plain(NumberText.parse(label))
-              : label.toLowerCase(Locale.ROOT);
+              : SPACES.matcher(label).replaceAll(" ").toLowerCase(Locale.ROOT);
       String twin = byMeaning.put(meaning, label);
       if (twin != null) {
         record.note(

@@ -9,6 +9,7 @@ import org.countbound.format.RowStatus;
 import org.countbound.format.Spelling;
 import org.countbound.format.record.CellNumbers;
 import org.countbound.format.record.Field;
+import org.countbound.format.record.Gaps;
 import org.countbound.format.record.InputLimits;
 import org.countbound.format.record.InputRecord;
 import org.countbound.format.record.Note;
@@ -254,7 +255,10 @@ public final class CrossTable implements RecordReader {
           cells.add(NumberText.parse(numbers.plain(row.cell(i))));
         } catch (RecordFault bad) {
           RecordFault fault = bad.of("cell " + (i + 1) + " of line " + row.line());
-          throw strips.isEmpty() && cells.isEmpty() && !CellNumbers.isNumber(row.cell(i))
+          throw strips.isEmpty()
+                  && cells.isEmpty()
+                  && !CellNumbers.isNumber(row.cell(i))
+                  && !Gaps.isMissing(row.cell(i))
               ? fault.advising(
                   "if the labels of the rows and columns are numbers, leave the corner empty"
                       + (i == 0 && !hasCodes

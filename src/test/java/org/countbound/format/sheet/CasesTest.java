@@ -136,6 +136,19 @@ class CasesTest {
   }
 
   @Test
+  void labelsThatDifferOnlyInTheirSpacesGetANote() {
+    assertThat(row("row,column/a b,0/a\u00a0b,1/c,0/c,1", TABLE).get("note").asText())
+        .contains("are taken as two rows");
+  }
+
+  @Test
+  void casesUnderRowNamesAskForAName() {
+    String text = subjects("'row' 'column'", "# 1 0", "# 1 1", "# 2 0", "# 2 1", "# 3 0", "# 3 1");
+    assertThat(row(text, TABLE).get("message").asText()).endsWith("name every column");
+    assertValue(row("subject " + text, TABLE), DOSES);
+  }
+
+  @Test
   void noTwoColumnsArePickedAmongThree() {
     String text =
         subjects("site,dose,answer", "u,a,n", "v,a,y", "v,b,n", "u,b,y", "u,c,n", "u,c,y");
