@@ -39,17 +39,12 @@ final class GroupRows extends ObservationRows {
 
   @Override
   void addData(Row row) {
-    String x = normalized(setting("x_group"));
-    String y = normalized(setting("y_group"));
-    if (!x.equals(xGroup) || !y.equals(yGroup)) {
-      if (!groups.isEmpty()) {
-        record.fail(namedLate(row, "its x_group or y_group"));
-      }
-      xGroup = x;
-      yGroup = y;
+    // Only a column can name them later than the first row.
+    if (groups.isEmpty() || !columns.settings().isEmpty()) {
+      chooseGroups(row);
     }
     String name = normalized(row.cell(columns.of(ObservationSheet.Role.GROUP)));
-    boolean chosen = name.equals(x) || name.equals(y);
+    boolean chosen = name.equals(xGroup) || name.equals(yGroup);
     if (Gaps.isMissingLabel(name)) {
       withoutGroup++;
     } else if (chosen || groups.containsKey(name) || groups.size() <= GROUPS_SHOWN) {
@@ -57,13 +52,23 @@ final class GroupRows extends ObservationRows {
           groups.computeIfAbsent(
               name, key -> new Group(new NumberList(Field.X), new LinkedHashMap<>()));
       String value =
-          chosen || x.isEmpty() || y.isEmpty()
+          chosen || xGroup.isEmpty() || yGroup.isEmpty()
               ? value(row, columns.of(ObservationSheet.Role.VALUE))
               : null;
       if (value != null) {
         add(row, name, group, value);
       }
     }
+  }
+
+  private void chooseGroups(Row row) {
+    String x = normalized(setting("x_group"));
+    String y = normalized(setting("y_group"));
+    if (!groups.isEmpty() && !(x.equals(xGroup) && y.equals(yGroup))) {
+      record.fail(namedLate(row, "its x_group or y_group"));
+    }
+    xGroup = x;
+    yGroup = y;
   }
 
   private void add(Row row, String name, Group group, String value) {

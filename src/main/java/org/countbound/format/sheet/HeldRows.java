@@ -1,6 +1,6 @@
 package org.countbound.format.sheet;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -15,8 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class HeldRows {
   private static final int MOST_PACKED_CHARS = 2000;
-  private static final char END_OF_CELL = 0;
-  private static final char END_OF_ROW = 1;
+  private static final int LINE_BYTES = 5;
 
   private final Supplier<Gathering> start;
   private final StringBuilder packed = new StringBuilder();
@@ -49,42 +48,44 @@ final class HeldRows {
     }
   }
 
+  /** A row is its line, its two widths, and each cell after its length. Most fit in bytes. */
   private boolean pack(Row row) {
-    int before = packed.length();
-    packed.append(row.line()).append(END_OF_CELL).append(row.written()).append(END_OF_CELL);
+    int size = packed.length() + LINE_BYTES + row.written();
     for (String cell : row.cells()) {
-      if (packed.length() + cell.length() > MOST_PACKED_CHARS
-          || cell.indexOf(END_OF_CELL) >= 0
-          || cell.indexOf(END_OF_ROW) >= 0) {
-        packed.setLength(before);
-        return false;
-      }
-      packed.append(cell).append(END_OF_CELL);
+      size += cell.length();
     }
-    packed.append(END_OF_ROW);
+    if (size > MOST_PACKED_CHARS) {
+      return false;
+    }
+    for (int i = LINE_BYTES - 1; i >= 0; i--) {
+      packed.append((char) ((row.line() >> (i * Byte.SIZE)) & 0xff));
+    }
+    packed.append((char) row.written()).append((char) row.cells().size());
+    for (String cell : row.cells()) {
+      packed.append((char) cell.length()).append(cell);
+    }
     return true;
   }
 
   private Gathering gathering() {
     if (gathering == null) {
       gathering = start.get();
-      String text = packed.toString();
+      for (int at = 0; at < packed.length(); ) {
+        long line = 0;
+        for (int i = 0; i < LINE_BYTES; i++) {
+          line = (line << Byte.SIZE) | packed.charAt(at++);
+        }
+        int written = packed.charAt(at++);
+        String[] cells = new String[packed.charAt(at++)];
+        for (int i = 0; i < cells.length; i++) {
+          int end = at + 1 + packed.charAt(at);
+          cells[i] = packed.substring(at + 1, end);
+          at = end;
+        }
+        gathering.add(new Row(line, Arrays.asList(cells), written, null));
+      }
       packed.setLength(0);
       packed.trimToSize();
-      for (int at = 0; at < text.length(); at++) {
-        List<String> cells = new ArrayList<>();
-        while (text.charAt(at) != END_OF_ROW) {
-          int end = text.indexOf(END_OF_CELL, at);
-          cells.add(text.substring(at, end));
-          at = end + 1;
-        }
-        gathering.add(
-            new Row(
-                Long.parseLong(cells.get(0)),
-                cells.subList(2, cells.size()),
-                Integer.parseInt(cells.get(1)),
-                null));
-      }
     }
     return gathering;
   }

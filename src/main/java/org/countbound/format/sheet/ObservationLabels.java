@@ -62,6 +62,9 @@ final class ObservationLabels {
 
   /** A column with one value is a tag, and any other may have been meant to count. */
   void finish(int column, boolean lacksCounts) {
+    if (shared.first(column).isEmpty()) {
+      return;
+    }
     String name = header.names.get(column);
     String ignoring =
         "the test ignores "
@@ -77,7 +80,7 @@ final class ObservationLabels {
           "each line is taken as one subject; if %s counts them, give %s"
               .formatted(RecordFault.quote(name), Overrides.renaming(name, "count")));
     } else if (!shared.varies(column)) {
-      if (!name.isEmpty() && !shared.first(column).isEmpty()) {
+      if (!name.isEmpty()) {
         record.label(name, shared.first(column));
       }
     } else if (repeats) {

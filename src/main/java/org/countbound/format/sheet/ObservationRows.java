@@ -147,7 +147,12 @@ abstract class ObservationRows implements HeldRows.Gathering {
   }
 
   static String normalized(String label) {
-    return Normalizer.normalize(label, Normalizer.Form.NFC);
+    for (int i = 0; i < label.length(); i++) {
+      if (label.charAt(i) >= 0x80) {
+        return Normalizer.normalize(label, Normalizer.Form.NFC);
+      }
+    }
+    return label;
   }
 
   @Override
