@@ -39,7 +39,7 @@ final class ArrowUnits {
 
   /** The unit of each leaf that has one. */
   static Map<PrimitiveType, Scalar.Kind> of(FileMetaData file) {
-    Map<PrimitiveType, Scalar.Kind> units = new IdentityHashMap<>();
+    IdentityHashMap<PrimitiveType, Scalar.Kind> units = new IdentityHashMap<>();
     String encoded = file.getKeyValueMetaData().get("ARROW:schema");
     List<ColumnDescriptor> columns = file.getSchema().getColumns();
     List<Optional<Scalar.Kind>> leaves =
