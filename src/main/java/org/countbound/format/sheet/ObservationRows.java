@@ -45,6 +45,11 @@ abstract class ObservationRows implements HeldRows.Gathering {
 
   abstract void finishData();
 
+  /** Whether the rows look like the cells of a table, though no column is named as their counts. */
+  boolean lacksCounts() {
+    return false;
+  }
+
   @Override
   public final RecordBuilder record() {
     return record;
@@ -142,12 +147,18 @@ abstract class ObservationRows implements HeldRows.Gathering {
   }
 
   static String normalized(String label) {
-    return Normalizer.normalize(label, Normalizer.Form.NFC);
+    for (int i = 0; i < label.length(); i++) {
+      if (label.charAt(i) >= 0x80) {
+        return Normalizer.normalize(label, Normalizer.Form.NFC);
+      }
+    }
+    return label;
   }
 
   @Override
   public final void finish() {
-    shared.finish(labels::finish);
+    boolean lacksCounts = lacksCounts();
+    shared.finish(column -> labels.finish(column, lacksCounts));
     if (guess != null && hasHundreds) {
       record.note(Note.DOUBT, CellNumbers.guess(guess));
     }
