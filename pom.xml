@@ -536,6 +536,20 @@
                   <reflowLongStrings>true</reflowLongStrings>
                 </googleJavaFormat>
               </java>
+              <markdown>
+                <includes>
+                  <include>README.md</include>
+                  <include>docs/*.md</include>
+                </includes>
+                <flexmark>
+                  <extensions>Tables</extensions>
+                  <formatterOptions>
+                    <rightMargin>120</rightMargin>
+                    <keepSoftLineBreaks>false</keepSoftLineBreaks>
+                    <formatTableAdjustColumnWidth>false</formatTableAdjustColumnWidth>
+                  </formatterOptions>
+                </flexmark>
+              </markdown>
             </configuration>
             <executions>
               <execution>

@@ -1,5 +1,12 @@
 package org.countbound.engine;
 
+import org.junit.jupiter.api.Test;
+import org.countbound.engine.race.Trace;
+import org.countbound.engine.catalogue.Catalogue;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.countbound.engine.race.Lineup;
+import org.countbound.engine.race.Method;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -33,7 +40,7 @@ class PinnedBoundsTest {
   private static final Path PINNED = Path.of("src/test/resources/pinned-bounds.txt");
 
   public static void main(String[] args) throws IOException {
-    Files.readAllLines(PINNED).forEach(line -> System.out.println(count(line)));
+    Files.readAllLines(PINNED).forEach(line -> System.out.println(count(line, Catalogue.ALL)));
   }
 
   static List<String> pinned() throws IOException {
@@ -43,11 +50,11 @@ class PinnedBoundsTest {
   @ParameterizedTest
   @MethodSource("pinned")
   void theBoundsAreThePinnedOnes(String line) {
-    assertThat(count(line)).isEqualTo(line);
+    assertThat(count(line, Catalogue.ALL)).isEqualTo(line);
   }
 
   /** Reads a family, size, bits, share, algorithm and epsilon, and adds the method and bounds. */
-  private static String count(String line) {
+  private static String count(String line, Lineup lineup) {
     List<String> words = List.of(line.split(" ")).subList(0, 6);
     int size = Integer.parseInt(words.get(1));
     int bits = Integer.parseInt(words.get(2));
@@ -55,8 +62,9 @@ class PinnedBoundsTest {
         Options.defaults()
             .withAlgorithm(Algorithm.named(words.get(4)))
             .withEpsilon(Double.parseDouble(words.get(5)));
-    if (words.get(0).equals("fisher")) {
-      Count test = Engine.count(fisher(Integer.parseInt(words.get(3)), size, bits), options);
+    if (Character.isUpperCase(line.charAt(0))) { return niche(words, options, lineup); }
+if (words.get(0).equals("fisher")) {
+      Count test = Races.count(fisher(Integer.parseInt(words.get(3)), size, bits), options, lineup);
       return String.join(" ", words)
           + " "
           + test.method().orElseThrow()
@@ -72,25 +80,19 @@ class PinnedBoundsTest {
             .multiply(new BigDecimal(words.get(3)))
             .add(instance.leastSum())
             .setScale(0, RoundingMode.FLOOR);
-    Count count = Engine.count(instance.withThreshold(threshold), options);
+    Count count = Races.count(instance.withThreshold(threshold), options, lineup);
     assertThat(count.lowerBound()).as("exact counts show nothing").isNotEqualTo(count.upperBound());
     return String.join(" ", words)
         + " "
         + count.method().orElseThrow()
         + " "
-        + print(count.lowerBound())
+        + print(count.lowerValue())
         + " "
-        + print(count.upperBound());
+        + print(count.upperValue());
   }
 
-  /** The leading digits, and a hash of them all. */
-  private static String print(BigInteger bound) {
-    return new BigDecimal(bound).round(new MathContext(8))
-        + "/"
-        + HexFormat.of().toHexDigits(Arrays.hashCode(bound.toByteArray()));
-  }
-
-  /** Its line has the number of rows in place of a share. */
+  
+/** Its line has the number of rows in place of a share. */
   private static Instance fisher(int rows, int columns, int bits) {
     Random random = new Random(31L * columns + bits);
     return ExactTest.fisher(
@@ -138,4 +140,18 @@ class PinnedBoundsTest {
       default -> Knapsack.of(numbers, BigDecimal.ZERO);
     };
   }
+
+@Test void everyEntryOfTheCatalogueAnswersAPinnedLine() throws IOException {
+ Trace trace = new Trace();
+ pinned().forEach(line -> count(line, Catalogue.ALL.tracedBy(trace)));
+ assertThat(trace.answering()).containsExactlyInAnyOrderElementsOf(Catalogue.METHODS.stream().map(Method::name).toList());
+}
+
+/** Its line has a seed in place of a size. */
+private static String niche(List<String> words, Options options, Lineup lineup) {
+ Count count = Races.count(Niche.valueOf(words.get(0)).draw(Integer.parseInt(words.get(1))), options, lineup);
+ return Stream.of(count.lowerValue(), count.upperValue()).map(PinnedBoundsTest::print).collect(Collectors.joining(" ", String.join(" ", words) + " " + count.method().orElseThrow() + " ", ""));
+}
+
+/** The leading digits, and a hash of them all. */ private static String print(BigDecimal bound) { return bound.round(new MathContext(8)) + "/" + HexFormat.of().toHexDigits(Arrays.hashCode(bound.unscaledValue().toByteArray())); }
 }
