@@ -542,13 +542,17 @@
                   <include>docs/*.md</include>
                 </includes>
                 <flexmark>
+                  <pegdownExtensions>TABLES,FENCED_CODE_BLOCKS</pegdownExtensions>
                   <extensions>Tables</extensions>
                   <formatterOptions>
                     <rightMargin>120</rightMargin>
                     <keepSoftLineBreaks>false</keepSoftLineBreaks>
-                    <formatTableAdjustColumnWidth>false</formatTableAdjustColumnWidth>
                   </formatterOptions>
                 </flexmark>
+                <!-- Tables stay as they are typed, since aligning them would make every row as long as the longest. -->
+                <toggleOffOn>
+                  <regex>(?m)((?:^\|.*\n)+)</regex>
+                </toggleOffOn>
               </markdown>
             </configuration>
             <executions>

@@ -1,7 +1,5 @@
 package org.countbound.bench;
 
-import org.countbound.engine.Niche;
-import java.util.stream.IntStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -13,7 +11,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.countbound.engine.Algorithm;
+import org.countbound.engine.Niche;
 import org.countbound.engine.Options;
 import org.countbound.engine.Races;
 import org.countbound.engine.Status;
@@ -42,7 +42,7 @@ public final class AblationBenchmark {
 
   private static final int SEEDS = 4;
 
-private final Pattern methods;
+  private final Pattern methods;
   private final Map<String, List<Loss>> losses = new LinkedHashMap<>();
 
   /** {@code cut} says that a count did not end, so that the factor is too low. */
@@ -63,10 +63,12 @@ private final Pattern methods;
   public static void main(String[] files) throws IOException {
     AblationBenchmark benchmark =
         new AblationBenchmark(Pattern.compile(System.getProperty("methods", ".*")));
-    for (Niche niche : Niche.values()) { Map<String, Instance> instances = new LinkedHashMap<>();
- IntStream.range(0, SEEDS).forEach(seed -> instances.put("seed " + seed, niche.draw(seed)));
- benchmark.measure(niche.toString(), instances, niche.options()); }
-for (TargetWork.Kind kind : TargetWork.kinds()) {
+    for (Niche niche : Niche.values()) {
+      Map<String, Instance> instances = new LinkedHashMap<>();
+      IntStream.range(0, SEEDS).forEach(seed -> instances.put("seed " + seed, niche.draw(seed)));
+      benchmark.measure(niche.toString(), instances, niche.options());
+    }
+    for (TargetWork.Kind kind : TargetWork.kinds()) {
       benchmark.measure(kind.name(), kind.instances(), at(kind.epsilon()));
     }
     for (String file : files) {
@@ -80,14 +82,16 @@ for (TargetWork.Kind kind : TargetWork.kinds()) {
         benchmark.measure(name + ", exactly", instances, at(0));
       }
     }
-    
+
     CliffWork.forEachKind((name, instances) -> benchmark.measure(name, instances, at(0.01)));
     benchmark.print();
   }
 
-  private static Options at(double epsilon) { return Options.defaults().withEpsilon(epsilon); }
+  private static Options at(double epsilon) {
+    return Options.defaults().withEpsilon(epsilon);
+  }
 
-private void measure(String kind, Map<String, Instance> instances, Options asked) {
+  private void measure(String kind, Map<String, Instance> instances, Options asked) {
     if (!kind.matches(System.getProperty("kinds", ".*"))) {
       return;
     }
@@ -158,8 +162,7 @@ private void measure(String kind, Map<String, Instance> instances, Options asked
   }
 
   private static boolean isOk(Instance instance, Options asked, Lineup lineup, double limit) {
-    Options options =
-        asked.withTimeout(Duration.ofNanos((long) (1e6 * limit)));
+    Options options = asked.withTimeout(Duration.ofNanos((long) (1e6 * limit)));
     return Races.count(instance, options, lineup).status() == Status.OK;
   }
 

@@ -24,7 +24,9 @@ public enum Niche {
   FEW_WIDE_COLUMNS(0),
   FORMULAS(0.01),
   EQUATIONS(0.01),
-  COINS(0.01), PLAIN_WEIGHTS(0.01), WIDE_WEIGHTS(0.01),
+  COINS(0.01),
+  PLAIN_WEIGHTS(0.01),
+  WIDE_WEIGHTS(0.01),
   WIDE_COLUMNS(0.01),
   LUMPS(0.01),
   LUMPS_THAT_TOUCH(0.01),
@@ -32,7 +34,8 @@ public enum Niche {
   GIANTS(0),
   CLUSTERS(0.01),
   NEAR_EQUAL(0.01),
-  FEW_COPIES(0.01), COLUMNS_UNDER_SWEEP(0.1, Algorithm.SWEEP),
+  FEW_COPIES(0.01),
+  COLUMNS_UNDER_SWEEP(0.1, Algorithm.SWEEP),
   SHORT_WEIGHTS_CHOSEN(0.01),
   PAIRS(0.01),
   OUTLIERS(0.01),
@@ -49,11 +52,18 @@ public enum Niche {
 
   private final Algorithm algorithm;
 
-Niche(double epsilon) { this(epsilon, Algorithm.AUTO); }
+  Niche(double epsilon) {
+    this(epsilon, Algorithm.AUTO);
+  }
 
-Niche(double epsilon, Algorithm algorithm) { this.epsilon = epsilon; this.algorithm = algorithm; }
+  Niche(double epsilon, Algorithm algorithm) {
+    this.epsilon = epsilon;
+    this.algorithm = algorithm;
+  }
 
-  public Options options() { return Options.defaults().withEpsilon(epsilon).withAlgorithm(algorithm); }
+  public Options options() {
+    return Options.defaults().withEpsilon(epsilon).withAlgorithm(algorithm);
+  }
 
   public Instance draw(int seed) {
     Random random = new Random(1000L * seed + name().hashCode());
@@ -69,7 +79,7 @@ Niche(double epsilon, Algorithm algorithm) { this.epsilon = epsilon; this.algori
       case EQUATIONS -> unbounded(list(8, i -> bits(random, 15).add(BigInteger.TEN)), 1e8, 0);
       case COINS -> unbounded(Numbers.of(1, 2, 5, 10, 20, 50), 1e300 + 1e290 * seed, 0);
       case PLAIN_WEIGHTS -> onASum(random, numbers(random, 200, 30), 0.3);
-case WIDE_WEIGHTS -> onASum(random, list(300, i -> bits(random, 200)), 0.3);
+      case WIDE_WEIGHTS -> onASum(random, list(300, i -> bits(random, 200)), 0.3);
       case WIDE_COLUMNS -> table(numbers(random, 60, 40), 0.3);
       case LUMPS ->
           onASum(
@@ -79,18 +89,24 @@ case WIDE_WEIGHTS -> onASum(random, list(300, i -> bits(random, 200)), 0.3);
       case LUMPS_THAT_TOUCH -> onASum(random, WeightFamily.NEAR_EQUAL, 10_000, 0.1);
       case MOSTLY_ZERO -> chosen(random, DataFamily.MOSTLY_ZERO, 6, 3000, 1);
       case GIANTS -> onASum(random, list(150, i -> bits(random, i < 8 ? 24 : 10)), 0.5);
-case CLUSTERS -> onASum(random, WeightFamily.UNRELATED_CLUSTERS, 300, 0.1);
+      case CLUSTERS -> onASum(random, WeightFamily.UNRELATED_CLUSTERS, 300, 0.1);
       case NEAR_EQUAL -> onASum(random, WeightFamily.NEAR_EQUAL, 60, 0.1);
-case FEW_COPIES -> { List<BigDecimal> values = DataFamily.SKEWED.draw(40, -1, random);
-yield Sum.ofWeights(Numbers.of(values)).maxCopies(Numbers.of(3)).choose(6).atLeast(DataFamily.observedSum(values, 6, 200, random)).build(); }
-case COLUMNS_UNDER_SWEEP -> table(numbers(random, 8, 14), 0.4);
-case SHORT_WEIGHTS_CHOSEN ->
+      case FEW_COPIES -> {
+        List<BigDecimal> values = DataFamily.SKEWED.draw(40, -1, random);
+        yield Sum.ofWeights(Numbers.of(values))
+            .maxCopies(Numbers.of(3))
+            .choose(6)
+            .atLeast(DataFamily.observedSum(values, 6, 200, random))
+            .build();
+      }
+      case COLUMNS_UNDER_SWEEP -> table(numbers(random, 8, 14), 0.4);
+      case SHORT_WEIGHTS_CHOSEN ->
           Sum.ofWeights(list(3000, i -> BigInteger.valueOf(i + 1L)))
               .choose(5)
               .equalTo(BigDecimal.valueOf(5000 + seed))
               .build();
       case PAIRS -> chosen(random, DataFamily.NORMAL, 2, 300, 1);
-case OUTLIERS -> chosen(random, DataFamily.OUTLIERS, 6, 300, 200);
+      case OUTLIERS -> chosen(random, DataFamily.OUTLIERS, 6, 300, 200);
       case SMALL_TABLE -> margins(random, 3, 4, 3);
       case LARGE_TABLE -> margins(random, 3, 10, 16);
       case TEN_ROWS -> margins(random, 10, 10, 5);
@@ -98,7 +114,9 @@ case OUTLIERS -> chosen(random, DataFamily.OUTLIERS, 6, 300, 200);
       case TWO_BY_TWO -> crosstab(random, 2, 2, 10, 1_000_000);
       case FEW_COLUMNS -> crosstab(random, 3, 4, 4, 5);
       case MANY_COLUMNS -> crosstab(random, 2, 40, 4, 30);
-      case STRONG_ASSOCIATION -> ExactTest.fisher(list(16, i -> bits(random, 4).add(BigInteger.valueOf(i % 5 == 0 ? 300 : 0))), 4);
+      case STRONG_ASSOCIATION ->
+          ExactTest.fisher(
+              list(16, i -> bits(random, 4).add(BigInteger.valueOf(i % 5 == 0 ? 300 : 0))), 4);
     };
   }
 

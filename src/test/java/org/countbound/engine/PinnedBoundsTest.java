@@ -1,12 +1,5 @@
 package org.countbound.engine;
 
-import org.junit.jupiter.api.Test;
-import org.countbound.engine.race.Trace;
-import org.countbound.engine.catalogue.Catalogue;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.countbound.engine.race.Lineup;
-import org.countbound.engine.race.Method;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -21,7 +14,13 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.countbound.engine.catalogue.Catalogue;
+import org.countbound.engine.race.Lineup;
+import org.countbound.engine.race.Method;
+import org.countbound.engine.race.Trace;
 import org.countbound.problem.Contingency;
 import org.countbound.problem.ExactTest;
 import org.countbound.problem.Instance;
@@ -29,6 +28,7 @@ import org.countbound.problem.Knapsack;
 import org.countbound.problem.Numbers;
 import org.countbound.problem.Sum;
 import org.countbound.problem.Tuples;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -62,8 +62,10 @@ class PinnedBoundsTest {
         Options.defaults()
             .withAlgorithm(Algorithm.named(words.get(4)))
             .withEpsilon(Double.parseDouble(words.get(5)));
-    if (Character.isUpperCase(line.charAt(0))) { return niche(words, options, lineup); }
-if (words.get(0).equals("fisher")) {
+    if (Character.isUpperCase(line.charAt(0))) {
+      return niche(words, options, lineup);
+    }
+    if (words.get(0).equals("fisher")) {
       Count test = Races.count(fisher(Integer.parseInt(words.get(3)), size, bits), options, lineup);
       return String.join(" ", words)
           + " "
@@ -91,8 +93,7 @@ if (words.get(0).equals("fisher")) {
         + print(count.upperValue());
   }
 
-  
-/** Its line has the number of rows in place of a share. */
+  /** Its line has the number of rows in place of a share. */
   private static Instance fisher(int rows, int columns, int bits) {
     Random random = new Random(31L * columns + bits);
     return ExactTest.fisher(
@@ -141,17 +142,30 @@ if (words.get(0).equals("fisher")) {
     };
   }
 
-@Test void everyEntryOfTheCatalogueAnswersAPinnedLine() throws IOException {
- Trace trace = new Trace();
- pinned().forEach(line -> count(line, Catalogue.ALL.tracedBy(trace)));
- assertThat(trace.answering()).containsExactlyInAnyOrderElementsOf(Catalogue.METHODS.stream().map(Method::name).toList());
-}
+  @Test
+  void everyEntryOfTheCatalogueAnswersAPinnedLine() throws IOException {
+    Trace trace = new Trace();
+    pinned().forEach(line -> count(line, Catalogue.ALL.tracedBy(trace)));
+    assertThat(trace.answering())
+        .containsExactlyInAnyOrderElementsOf(Catalogue.METHODS.stream().map(Method::name).toList());
+  }
 
-/** Its line has a seed in place of a size. */
-private static String niche(List<String> words, Options options, Lineup lineup) {
- Count count = Races.count(Niche.valueOf(words.get(0)).draw(Integer.parseInt(words.get(1))), options, lineup);
- return Stream.of(count.lowerValue(), count.upperValue()).map(PinnedBoundsTest::print).collect(Collectors.joining(" ", String.join(" ", words) + " " + count.method().orElseThrow() + " ", ""));
-}
+  /** Its line has a seed in place of a size. */
+  private static String niche(List<String> words, Options options, Lineup lineup) {
+    Count count =
+        Races.count(
+            Niche.valueOf(words.get(0)).draw(Integer.parseInt(words.get(1))), options, lineup);
+    return Stream.of(count.lowerValue(), count.upperValue())
+        .map(PinnedBoundsTest::print)
+        .collect(
+            Collectors.joining(
+                " ", String.join(" ", words) + " " + count.method().orElseThrow() + " ", ""));
+  }
 
-/** The leading digits, and a hash of them all. */ private static String print(BigDecimal bound) { return bound.round(new MathContext(8)) + "/" + HexFormat.of().toHexDigits(Arrays.hashCode(bound.unscaledValue().toByteArray())); }
+  /** The leading digits, and a hash of them all. */
+  private static String print(BigDecimal bound) {
+    return bound.round(new MathContext(8))
+        + "/"
+        + HexFormat.of().toHexDigits(Arrays.hashCode(bound.unscaledValue().toByteArray()));
+  }
 }

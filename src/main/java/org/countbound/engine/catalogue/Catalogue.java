@@ -52,15 +52,19 @@ public final class Catalogue {
           Method.of("halves", EXACT).planning(Form.class, MeetInTheMiddle::plans),
           Method.of("clipped-halves", EXACT).planning(GeneralForm.class, ClippedHalves::plans),
           Method.of("sparse-halves", EXACT).planning(Form.class, SparseHalves::plans),
-          Method.of("inclusion-exclusion", EXACT).planning(TableForm.class, InclusionExclusion::plans),
+          Method.of("inclusion-exclusion", EXACT)
+              .planning(TableForm.class, InclusionExclusion::plans),
           Method.of("coin-digits", EXACT).planning(GeneralForm.class, FewWeights::byDigits),
-          Method.of("coin-polynomials", EXACT).planning(GeneralForm.class, FewWeights::byPolynomials),
+          Method.of("coin-polynomials", EXACT)
+              .planning(GeneralForm.class, FewWeights::byPolynomials),
 
           // Fourier inversion, and the rewrites that bring a form within its reach.
           Method.of("sum-inversion", FOURIER).racing(Form.class, Fourier::ofSums),
           Method.of("table-inversion", FOURIER).racing(TableForm.class, Fourier::ofTable),
           Method.of("coarsening", EXACT).under(AUTO).racing(Form.class, Bracketing::coarsened),
-          Method.of("squeezing", EXACT).under(AUTO).replacing(StagedForm.class, LumpMoves::squeezed),
+          Method.of("squeezing", EXACT)
+              .under(AUTO)
+              .replacing(StagedForm.class, LumpMoves::squeezed),
           Method.of("lumps", EXACT).replacing(Form.class, LumpMoves::moved),
           Method.of("subset-branches", EXACT).replacing(GeneralForm.class, Branching::ofSubsets),
           Method.of("giants", EXACT)
@@ -79,19 +83,24 @@ public final class Catalogue {
           Method.of("subset-search", EXACT)
               .planning(GeneralForm.class, SubsetSearch::plans)
               .racing(GeneralForm.class, SubsetSearch::runners),
-          Method.of("subset-giants", EXACT).under(AUTO).racing(GeneralForm.class, Branching::atOutliers),
+          Method.of("subset-giants", EXACT)
+              .under(AUTO)
+              .racing(GeneralForm.class, Branching::atOutliers),
 
           // Tables with three or more rows.
           Method.of("remainder-counts", EXACT).racing(TableMargins.class, RemainderCounts::runners),
           Method.of("entropy-bounds", FOURIER)
               .under(AUTO)
               .racing(TableMargins.class, EntropyBounds::runners),
-          Method.of("lattice-inversion", FOURIER).racing(TableMargins.class, LatticeInversion::runners),
+          Method.of("lattice-inversion", FOURIER)
+              .racing(TableMargins.class, LatticeInversion::runners),
 
           // Fisher's test.
           Method.of("exact-network", EXACT).racing(Crosstab.class, FisherRunners::exactNetwork),
           Method.of("four-cells", SWEEP).racing(Crosstab.class, FisherRunners::fourCells),
-          Method.of("cell-bounds", FOURIER).under(AUTO).racing(Crosstab.class, FisherRunners::cellBounds),
+          Method.of("cell-bounds", FOURIER)
+              .under(AUTO)
+              .racing(Crosstab.class, FisherRunners::cellBounds),
           Method.of("rounded-network", SWEEP).racing(Crosstab.class, FisherRunners::roundedNetwork),
           Method.of("surprise-inversion", FOURIER).racing(Crosstab.class, FisherRunners::inversion),
 
