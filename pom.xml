@@ -549,9 +549,9 @@
                     <keepSoftLineBreaks>false</keepSoftLineBreaks>
                   </formatterOptions>
                 </flexmark>
-                <!-- Tables stay as they are typed, since aligning them would make every row as long as the longest. -->
+                <!-- Tables and indented commands stay as they are typed; it would pad the first and indent the second. -->
                 <toggleOffOn>
-                  <regex>(?m)((?:^\|.*\n)+)</regex>
+                  <regex>(?m)((?:^(?:\|| {4}).*\n)+)</regex>
                 </toggleOffOn>
               </markdown>
             </configuration>
